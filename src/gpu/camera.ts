@@ -1,0 +1,179 @@
+import { mat4, quat, vec3 } from 'gl-matrix';
+import {
+  type Bounds,
+  centerOfBounds,
+  diagonalOfBounds,
+  isEmptyBounds,
+  type Vec3,
+} from '../data/bounds.ts';
+import type { Range } from '../data/data-array.ts';
+
+/** Where a perspective camera stands and looks, in vtkCamera's terms. */
+export interface CameraPose {
+  position: Vec3;
+  focalPoint: Vec3;
+  viewUp: Vec3;
+  /** The angle from the bottom of the picture to its top, in degrees. */
+  viewAngle: number;
+}
+
+/** The camera's own unit axes in the world, and how far it stands from its focal point. */
+interface Basis {
+  right: Vec3;
+  up: Vec3;
+  back: Vec3;
+  distance: number;
+}
+
+const RADIANS_PER_DEGREE = Math.PI / 180;
+/** Room before and behind the bounds, as a fraction of their depth from the camera. */
+const CLIPPING_MARGIN = 0.01;
+
+/** Writes the matrix from the world to the camera's frame, which looks along its negative z. */
+export function viewMatrix(out: Float64Array, pose: CameraPose): Float64Array {
+  // mat4.lookAt gives up on a camera within 1e-6 of its target, which is a fine view of a molecule.
+  const { right, up, back } = basisOf(pose);
+  mat4.identity(out);
+  for (const [row, axis] of [right, up, back].entries()) {
+    for (let column = 0; column < 3; column++) out[4 * column + row] = axis[column];
+    out[12 + row] = -vec3.dot(axis, pose.position);
+  }
+  return out;
+}
+
+/** @param aspect The picture's width over its height. */
+export function projectionMatrix(
+  out: Float64Array,
+  pose: CameraPose,
+  aspect: number,
+  [near, far]: Range,
+): Float64Array {
+  mat4.perspective(out, pose.viewAngle * RADIANS_PER_DEGREE, aspect, near, far);
+  return out;
+}
+
+/**
+ * The near and far distances that just hold the bounds. Once the camera is at or inside them,
+ * the near plane stops at a small fraction of the focal distance, to keep depths apart.
+ */
+export function clippingRange(pose: CameraPose, bounds: Bounds): Range {
+  const { back, distance } = basisOf(pose);
+  let nearest = 0;
+  let farthest = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const low = (pose.position[axis] - bounds[2 * axis]) * back[axis];
+    const high = (pose.position[axis] - bounds[2 * axis + 1]) * back[axis];
+    nearest += Math.min(low, high);
+    farthest += Math.max(low, high);
+  }
+  if (isEmptyBounds(bounds) || !(farthest > 0)) return [distance / 100, distance * 100];
+  const far = farthest * (1 + CLIPPING_MARGIN);
+  const leastNear = Math.max(Math.min(far / 1000, distance / 100), far / 1e6);
+  return [Math.max(nearest * (1 - CLIPPING_MARGIN), leastNear), far];
+}
+
+/** Looks at the middle of the bounds from the same direction, from where all of them show. */
+export function fitPose(pose: CameraPose, bounds: Bounds, aspect: number): CameraPose {
+  if (isEmptyBounds(bounds)) return { ...pose };
+  const { up, back } = basisOf(pose);
+  const radius = (diagonalOfBounds(bounds) || 1) / 2;
+  const narrowing = aspect > 0 && aspect < 1 ? aspect : 1;
+  const distance = radius / Math.sin(Math.atan(halfHeightAtUnitDistance(pose) * narrowing));
+  const focalPoint = centerOfBounds(bounds);
+  return {
+    ...pose,
+    position: moved(focalPoint, back, distance),
+    focalPoint,
+    viewUp: sideways(pose.viewUp, back) ? pose.viewUp : up,
+  };
+}
+
+/**
+ * Moves the camera around its focal point like a trackball: to its right by the azimuth, then up
+ * by the elevation. The view-up goes along, so the poles are like any other place.
+ */
+export function orbitPose(
+  pose: CameraPose,
+  azimuthDegrees: number,
+  elevationDegrees: number,
+): CameraPose {
+  const { right, up, back, distance } = basisOf(pose);
+  const orbit = (vector: Vec3): Vec3 =>
+    rotated(rotated(vector, right, -elevationDegrees), up, azimuthDegrees);
+  return { ...pose, position: moved(pose.focalPoint, orbit(back), distance), viewUp: orbit(up) };
+}
+
+/** Turns the camera about its line of sight, so that the scene turns anticlockwise. */
+export function rollPose(pose: CameraPose, degrees: number): CameraPose {
+  const { up, back } = basisOf(pose);
+  return { ...pose, viewUp: rotated(up, back, -degrees) };
+}
+
+/** Divides the distance to the focal point by `factor`, but never reaches that point. */
+export function dollyPose(pose: CameraPose, factor: number): CameraPose {
+  const { back, distance } = basisOf(pose);
+  const wanted = distance / factor;
+  // Any nearer, and rounding the position would lose the direction of view.
+  const least = Math.max(Math.hypot(...pose.focalPoint) * 1e-12, 1e-100);
+  if (!(wanted > 0 && wanted < 1e100) || (factor > 1 && wanted < least)) return { ...pose };
+  return { ...pose, position: moved(pose.focalPoint, back, wanted) };
+}
+
+/**
+ * Slides the camera and its focal point to the right by `dx` and up by `dy`, so that the scene
+ * moves the other way. Both are fractions of the picture's height at the focal point.
+ */
+export function panPose(pose: CameraPose, dx: number, dy: number): CameraPose {
+  const { right, up, distance } = basisOf(pose);
+  const height = 2 * distance * halfHeightAtUnitDistance(pose);
+  const slide = (point: Vec3): Vec3 => moved(moved(point, right, dx * height), up, dy * height);
+  return { ...pose, position: slide(pose.position), focalPoint: slide(pose.focalPoint) };
+}
+
+function halfHeightAtUnitDistance(pose: CameraPose): number {
+  return Math.tan((pose.viewAngle * RADIANS_PER_DEGREE) / 2);
+}
+
+/** A pose that does not fix some axis gets an arbitrary one, in place of NaN. */
+function basisOf({ position, focalPoint, viewUp }: CameraPose): Basis {
+  const offset = moved(position, focalPoint, -1);
+  const distance = Math.hypot(...offset);
+  const back: Vec3 = distance > 0 ? divided(offset, distance) : [0, 0, 1];
+  const right = sideways(viewUp, back) ?? sideways([0, 1, 0], back) ?? [1, 0, 0];
+  return { right, up: cross(back, right), back, distance: distance || 1 };
+}
+
+/** The unit vector to the right of a view, or none if `up` lies along the line of sight. */
+function sideways(up: Vec3, back: Vec3): Vec3 | undefined {
+  const right = cross(up, back);
+  const length = Math.hypot(...right);
+  return length > 1e-9 * Math.hypot(...up) ? divided(right, length) : undefined;
+}
+
+/** gl-matrix's own constructors make Float32 arrays. */
+function zero(): [number, number, number] {
+  return [0, 0, 0];
+}
+
+function divided([x, y, z]: Vec3, divisor: number): Vec3 {
+  return [x / divisor, y / divisor, z / divisor];
+}
+
+function cross(a: Vec3, b: Vec3): Vec3 {
+  const out = zero();
+  vec3.cross(out, a, b);
+  return out;
+}
+
+function moved(point: Vec3, direction: Vec3, amount: number): Vec3 {
+  const out = zero();
+  vec3.scaleAndAdd(out, point, direction, amount);
+  return out;
+}
+
+function rotated(vector: Vec3, axis: Vec3, degrees: number): Vec3 {
+  const rotation = quat.setAxisAngle([0, 0, 0, 1], axis, degrees * RADIANS_PER_DEGREE);
+  const out = zero();
+  vec3.transformQuat(out, vector, rotation);
+  return out;
+}
