@@ -1,0 +1,65 @@
+import type { Range } from '../data/data-array.ts';
+
+export interface Tick {
+  /** From 0 at the range's first end to 1 at its second. */
+  fraction: number;
+  label: string;
+}
+
+/** At most `most` round values in the range, a step of 1, 2 or 5 times a power of ten apart. */
+export function roundTicks([from, to]: Range, most: number): Tick[] {
+  const [min, max] = [Math.min(from, to), Math.max(from, to)];
+  if (!Number.isFinite(max - min)) return [];
+  const largest = Math.max(-min, max);
+  if (max - min <= largest * 1e-14) return [{ fraction: 0.5, label: formatValue(min, 6) }];
+  for (let power = exponentOf((max - min) / (most + 1)); ; power++) {
+    for (const digit of [1, 2, 5]) {
+      const step = Number(`${digit}e${power}`);
+      // An end that is round but for Float32 rounding still gets its tick.
+      const first = Math.ceil(min / step - 1e-5);
+      const count = Math.floor(max / step + 1e-5) - first + 1;
+      if (!(count <= most)) continue;
+      return Array.from({ length: count }, (_, i) => {
+        const value = (first + i) * step;
+        return { fraction: (value - from) / (to - from), label: format(value, power, largest) };
+      });
+    }
+  }
+}
+
+/** Both ends of a range, with enough digits to tell them apart. */
+export function formatRange([from, to]: Range): string {
+  const largest = Math.max(Math.abs(from), Math.abs(to));
+  const shared = Math.max(exponentOf(largest) - exponentOf(to - from), 0);
+  return `${formatValue(from, 3 + shared)} to ${formatValue(to, 3 + shared)}`;
+}
+
+function formatValue(value: number, digits: number): string {
+  const text = format(value, exponentOf(value) - Math.min(digits, 16) + 1, Math.abs(value));
+  return text.includes('.')
+    ? text.replace(/\.?0+$/, (zeros) => (text.includes('e') ? zeros : ''))
+    : text;
+}
+
+/**
+ * @param lastPower The power of ten of the last digit that matters.
+ * @param largest The largest magnitude among the labels that should look alike.
+ */
+function format(value: number, lastPower: number, largest: number): string {
+  if (value === 0) return '0';
+  const power = exponentOf(largest);
+  const digits = power - lastPower + 1;
+  // Where most digits matter anyway, an exponent would only add to them.
+  const plain = power >= -3 && (power < 6 || (digits > 4 && power < 15));
+  const text = plain
+    ? value.toFixed(Math.max(-lastPower, 0))
+    : value
+        .toExponential(Math.max(exponentOf(value) - lastPower, 0))
+        .replace(/(\.\d*?)0*e/, '$1e')
+        .replace(/\.?e\+?/, 'e');
+  return text.replaceAll('-', '−');
+}
+
+function exponentOf(value: number): number {
+  return Number(value.toExponential().split('e')[1]);
+}
