@@ -5,7 +5,7 @@ import { LEGEND_HEIGHT, type LegendLook, paintLegend } from './paint-legend.ts';
 
 /** In CSS pixels. */
 const MARGIN = 8;
-const WIDEST = 340;
+const WIDEST = 300;
 const NARROWEST_IN_A_ROW = 170;
 const NARROWEST = 60;
 
@@ -70,7 +70,10 @@ export function createDrawLegends(regl: REGL.Regl): (frame: Frame, pixelRatio: n
   };
 }
 
-/** Centred rows from the bottom of the frame up. Legends that find no room are left out. */
+/**
+ * Rows from the bottom right corner up, where a fitted model seldom reaches. A row that nearly
+ * fills the frame is centred. Legends that find no room are left out.
+ */
 function layOut(frame: Frame): { left: number; bottom: number; width: number }[] {
   const room = frame.width - MARGIN;
   const total = frame.legends.length;
@@ -80,8 +83,10 @@ function layOut(frame: Frame): { left: number; bottom: number; width: number }[]
   return Array.from({ length: Math.min(total, rows * columns) }, (_, index) => {
     const row = Math.floor(index / columns);
     const rowWidth = Math.min(total - row * columns, columns) * (width + MARGIN) - MARGIN;
+    const spare = frame.width - rowWidth;
     return {
-      left: (frame.width - rowWidth) / 2 + (index % columns) * (width + MARGIN),
+      left:
+        (spare < WIDEST / 2 ? spare / 2 : spare - MARGIN) + (index % columns) * (width + MARGIN),
       bottom: MARGIN + row * (LEGEND_HEIGHT + MARGIN),
       width,
     };

@@ -55,13 +55,13 @@ ${MAP_VALUE}
 
 // The lights move with the camera: a key above its left shoulder, a fill low on its right, and a
 // headlight. A surface that faces the camera gets exactly its legend's colour, and none gets more.
-const vec3 KEY = normalize(vec3(-0.4, 0.6, 0.7));
+const vec3 KEY = normalize(vec3(-0.35, 0.7, 0.62));
 const vec3 FILL = normalize(vec3(0.75, -0.3, 0.6));
 const vec3 HIGHLIGHT = normalize(KEY + vec3(0.0, 0.0, 1.0));
 
 float received(vec3 normal) {
-  return 0.25 + 0.42 * max(dot(normal, KEY), 0.0) + 0.1 * max(dot(normal, FILL), 0.0)
-    + 0.36 * max(normal.z, 0.0);
+  return 0.36 + 0.4 * max(dot(normal, KEY), 0.0) + 0.1 * max(dot(normal, FILL), 0.0)
+    + 0.3 * max(normal.z, 0.0);
 }
 
 // Screen derivatives give the side that is seen, whatever the winding or the model's handedness.
@@ -77,8 +77,10 @@ float edgeCoverage() {
   vec3 dx = dFdx(edgeCoords);
   vec3 dy = dFdy(edgeCoords);
   vec3 altitudes = inversesqrt(dx * dx + dy * dy + 1e-12);
-  vec3 coverage = clamp(0.5 * edgeWidth + 0.5 - abs(edgeCoords) * altitudes, 0.0, min(edgeWidth, 1.0));
-  coverage *= smoothstep(1.0, 8.0, altitudes / max(edgeWidth, 1.0));
+  vec3 away = abs(edgeCoords) * altitudes;
+  vec3 room = clamp((altitudes / max(edgeWidth, 1.0) - 1.5) / 18.0, 0.0, 1.0);
+  vec3 coverage = clamp(0.5 * edgeWidth + 0.5 - away, 0.0, min(edgeWidth, 1.0));
+  coverage *= room * (2.0 - room);
   return max(coverage.x, max(coverage.y, coverage.z));
 }
 

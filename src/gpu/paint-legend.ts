@@ -1,7 +1,7 @@
 import type { Vec3 } from '../data/bounds.ts';
 import { COLOR_TABLE_SIZE, colorTable } from './color-maps.ts';
 import type { Legend } from './frame.ts';
-import { formatRange, roundTicks } from './ticks.ts';
+import { endTicks, roundTicks, type Tick } from './ticks.ts';
 
 type Context = OffscreenCanvasRenderingContext2D;
 
@@ -14,6 +14,8 @@ const BAR_HEIGHT = 10;
 const TICK_LENGTH = 4;
 const LABEL_BASELINE = 53;
 const LABEL_GAP = 14;
+/** How far a label may reach past an end of the bar. */
+const OVERHANG = 8;
 const MOST_TICKS = 7;
 
 const FAMILY = 'system-ui, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
@@ -71,7 +73,11 @@ function paintHeading({ context, barWidth, snap, ink }: Pen, { title, range }: L
   const room = barWidth - context.measureText(shown).width - LABEL_GAP;
 
   if (range[0] === range[1]) return;
-  const note = range.every(Number.isFinite) ? formatRange(range) : 'no finite values';
+  const note = range.every(Number.isFinite)
+    ? endTicks(range)
+        .map(({ label }) => label)
+        .join(' to ')
+    : 'no finite values';
   context.font = LABEL_FONT;
   context.fillStyle = ink(0.7);
   const { width } = context.measureText(note);
@@ -123,23 +129,28 @@ function paintTicks({ context, barWidth, snap, ink }: Pen, { range }: Legend): v
   }
 }
 
-/** The most ticks whose labels stay apart. Places count from the bar's left end. */
-function fittingTicks(
-  context: Context,
-  range: Legend['range'],
-  barWidth: number,
-): { label: string; x: number; left: number }[] {
-  const overhang = PADDING - 4;
-  for (let most = MOST_TICKS; most > 0; most--) {
-    const ticks = roundTicks(range, most).map(({ fraction, label }) => {
-      const { width } = context.measureText(label);
-      const x = fraction * barWidth;
-      const left = Math.max(Math.min(x - width / 2, barWidth + overhang - width), -overhang);
-      return { label, x, left, right: left + width };
-    });
-    ticks.sort((a, b) => a.x - b.x);
-    if (ticks.every(({ left }, i) => i === 0 || left >= ticks[i - 1].right + LABEL_GAP))
-      return ticks;
-  }
-  return [];
+/** Places count from the bar's left end. */
+interface PlacedTick {
+  label: string;
+  x: number;
+  left: number;
+  right: number;
+}
+
+/** The most round ticks whose labels stay apart; failing two of those, the ends; failing that, one. */
+function fittingTicks(context: Context, range: Legend['range'], barWidth: number): PlacedTick[] {
+  if (!range.every(Number.isFinite)) return [];
+  const place = ({ fraction, label }: Tick): PlacedTick => {
+    const { width } = context.measureText(label);
+    const x = fraction * barWidth;
+    const left = Math.max(Math.min(x - width / 2, barWidth + OVERHANG - width), -OVERHANG);
+    return { label, x, left, right: left + width };
+  };
+  const round = Array.from({ length: MOST_TICKS }, (_, i) => roundTicks(range, MOST_TICKS - i));
+  const ends = range[0] === range[1] ? [] : endTicks(range);
+  const fitting = [...round, ends]
+    .filter((ticks) => ticks.length > 1)
+    .map((ticks) => ticks.map(place).sort((a, b) => a.x - b.x))
+    .find((ticks) => ticks.slice(1).every(({ left }, i) => left >= ticks[i].right + LABEL_GAP));
+  return fitting ?? roundTicks(range, 1).map(place);
 }

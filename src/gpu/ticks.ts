@@ -27,18 +27,16 @@ export function roundTicks([from, to]: Range, most: number): Tick[] {
   }
 }
 
-/** Both ends of a range, with enough digits to tell them apart. */
-export function formatRange([from, to]: Range): string {
+/** Both ends of a finite range, with enough digits to tell them apart. */
+export function endTicks([from, to]: Range): Tick[] {
   const largest = Math.max(Math.abs(from), Math.abs(to));
-  const shared = Math.max(exponentOf(largest) - exponentOf(to - from), 0);
-  return `${formatValue(from, 3 + shared)} to ${formatValue(to, 3 + shared)}`;
+  const digits = 3 + Math.max(exponentOf(largest) - exponentOf(to - from) || 0, 0);
+  return [from, to].map((value, fraction) => ({ fraction, label: formatValue(value, digits) }));
 }
 
 function formatValue(value: number, digits: number): string {
   const text = format(value, exponentOf(value) - Math.min(digits, 16) + 1, Math.abs(value));
-  return text.includes('.')
-    ? text.replace(/\.?0+$/, (zeros) => (text.includes('e') ? zeros : ''))
-    : text;
+  return text.replace(/(\.\d*[1-9])0+$|\.0+$/, '$1');
 }
 
 /**
