@@ -1,0 +1,39 @@
+import type { Dataset } from '../data/dataset.ts';
+import { CellwrightError } from '../errors.ts';
+import type { Executor } from './executor.ts';
+
+export interface JobContext {
+  executor: Executor;
+  signal: AbortSignal;
+  warn(message: string): void;
+}
+
+/** Work that runs on one thread, which may shard it. It returns a dataset, or plain data. */
+export type Job = (inputs: Dataset[], parameters: never, context: JobContext) => unknown;
+
+/** The jobs that a pool can run, by name. */
+export type Jobs = Readonly<Record<string, Job>>;
+
+export interface JobRequest {
+  name: string;
+  inputs: readonly Dataset[];
+  /** Anything that survives a structured clone. */
+  parameters: unknown;
+  signal?: AbortSignal;
+  onProgress?(fraction: number): void;
+  onWarning?(message: string): void;
+}
+
+export function cancelledError(): CellwrightError {
+  return new CellwrightError('cancelled', 'The job was cancelled');
+}
+
+export async function runJob(
+  jobs: Jobs,
+  { name, parameters }: Pick<JobRequest, 'name' | 'parameters'>,
+  inputs: Dataset[],
+  context: JobContext,
+): Promise<unknown> {
+  context.executor.progress(0);
+  return jobs[name](inputs, parameters as never, context);
+}

@@ -1,0 +1,95 @@
+import { copyArray } from '../data/array-types.ts';
+import { type Dataset, isDataset } from '../data/dataset.ts';
+import { packDataset, unpackDataset } from '../data/pack.ts';
+import { toCellwrightError } from '../errors.ts';
+import { type Executor, inlineExecutor } from './executor.ts';
+import { cancelledError, type Jobs, runJob } from './job.ts';
+import type { FromWorker, JobMessage, ToWorker } from './protocol.ts';
+import { mapTypedArrays, share, transferablesOf } from './shared-memory.ts';
+import { acceptOffer, createTeamExecutor } from './team.ts';
+
+type Reply = (message: FromWorker, transfer?: Transferable[]) => void;
+
+/** Progress finer than this is not worth a message. */
+const PROGRESS_STEP = 0.02;
+
+/** The worker's side of the pool. Returns the handler for messages from the pool. */
+export function serveJobs(jobs: Jobs, reply: Reply): (message: ToWorker) => void {
+  const resident = new Map<number, Dataset>();
+  const peers = new Map<number, MessagePort>();
+  let current: AbortController | undefined;
+
+  function createExecutor(stop: Int32Array | undefined, signal: AbortSignal): Executor {
+    let reported = 0;
+    const checkpoint = (): void => {
+      if (signal.aborted || (stop && Atomics.load(stop, 0) !== 0)) throw cancelledError();
+    };
+    const onProgress = (fraction: number): void => {
+      checkpoint();
+      if (fraction - reported < PROGRESS_STEP) return;
+      reported = fraction;
+      reply({ type: 'progress', fraction });
+    };
+    return stop
+      ? createTeamExecutor({ peers: [...peers.values()], checkpoint, maySleep: true, onProgress })
+      : { ...inlineExecutor, progress: onProgress };
+  }
+
+  function replyWithDataset(dataset: Dataset, { resultId, stop }: JobMessage): void {
+    const packed = packDataset(dataset);
+    // Without shared memory the copy is made here and transferred, which costs the page nothing.
+    const sent = stop ? share(packed) : mapTypedArrays(packed, copyArray);
+    resident.set(resultId, stop ? unpackDataset(sent) : dataset);
+    reply({ type: 'dataset', packed: sent }, transferablesOf(sent));
+  }
+
+  function replyWithValue(result: unknown, inputs: Dataset[]): void {
+    // A transfer would take a buffer away from the input that the result borrowed it from.
+    const borrowed = new Set<ArrayBufferLike>(transferablesOf(inputs.map(packDataset)));
+    const value = mapTypedArrays(result, (values) =>
+      borrowed.has(values.buffer) ? copyArray(values) : values,
+    );
+    reply({ type: 'value', value }, transferablesOf(value));
+  }
+
+  async function run(job: JobMessage): Promise<void> {
+    current = new AbortController();
+    const { signal } = current;
+    try {
+      for (const { id, packed } of job.inputs) if (packed) resident.set(id, unpackDataset(packed));
+      const inputs = job.inputs.map(({ id }) => resident.get(id) as Dataset);
+      const result = await runJob(jobs, job, inputs, {
+        executor: createExecutor(job.stop, signal),
+        signal,
+        warn: (message) => reply({ type: 'warning', message }),
+      });
+      if (isDataset(result)) replyWithDataset(result, job);
+      else replyWithValue(result, inputs);
+    } catch (thrown) {
+      const { code, message } = toCellwrightError(thrown);
+      reply({ type: 'failure', code, message });
+    }
+  }
+
+  return (message) => {
+    switch (message.type) {
+      case 'job':
+        void run(message);
+        break;
+      case 'shards':
+        acceptOffer(message);
+        break;
+      case 'cancel':
+        current?.abort();
+        break;
+      case 'release':
+        resident.delete(message.id);
+        break;
+      case 'peer':
+        peers.get(message.slot)?.close();
+        peers.set(message.slot, message.port);
+        message.port.onmessage = ({ data }) => acceptOffer(data);
+        break;
+    }
+  };
+}

@@ -1,0 +1,53 @@
+import {
+  type Allocate,
+  allocator,
+  copyArray,
+  isTypedArray,
+  type TypedArray,
+} from '../data/array-types.ts';
+
+/** Whether threads can share memory: always in Node, and in pages that are cross-origin isolated. */
+export function canShareMemory(): boolean {
+  return typeof SharedArrayBuffer === 'function' && globalThis.crossOriginIsolated !== false;
+}
+
+export const allocateShared: Allocate = allocator(
+  (byteLength) => new SharedArrayBuffer(byteLength),
+);
+
+export function isShared(values: TypedArray): boolean {
+  return typeof SharedArrayBuffer === 'function' && values.buffer instanceof SharedArrayBuffer;
+}
+
+/** Rebuilds plain data with each typed array replaced. An array met twice is replaced once. */
+export function mapTypedArrays<T>(data: T, replace: (values: TypedArray) => TypedArray): T {
+  const replaced = new Map<TypedArray, TypedArray>();
+  const visit = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    if (isTypedArray(value)) {
+      if (!replaced.has(value)) replaced.set(value, replace(value));
+      return replaced.get(value);
+    }
+    if (Array.isArray(value)) return value.map(visit);
+    if (Object.getPrototypeOf(value) !== Object.prototype) return value;
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, visit(item)]));
+  };
+  return visit(data) as T;
+}
+
+/** The same data with every typed array in shared memory. Those already there are not copied. */
+export function share<T>(data: T): T {
+  return mapTypedArrays(data, (values) =>
+    isShared(values) ? values : copyArray(values, allocateShared),
+  );
+}
+
+/** The unshared buffers in plain data, for the transfer list of a message. */
+export function transferablesOf(data: unknown): ArrayBuffer[] {
+  const buffers = new Set<ArrayBuffer>();
+  mapTypedArrays(data, (values) => {
+    if (!isShared(values)) buffers.add(values.buffer as ArrayBuffer);
+    return values;
+  });
+  return [...buffers];
+}

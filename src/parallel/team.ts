@@ -1,0 +1,130 @@
+/**
+ * Sharding over shared memory. The leader offers a pass to its peers, and then everyone, the
+ * leader too, claims shards from one atomic counter. The leader waits only for shards that were
+ * claimed, so a peer that is busy or still starting costs nothing.
+ */
+import { CellwrightError, type ErrorCode, toCellwrightError } from '../errors.ts';
+import {
+  type Executor,
+  findKernel,
+  inlineExecutor,
+  type Kernel,
+  runShard,
+  SHARD_SIZE,
+  shardCount,
+} from './executor.ts';
+import { allocateShared } from './shared-memory.ts';
+
+export interface ShardOffer {
+  type: 'shards';
+  kernel: string;
+  args: unknown;
+  count: number;
+  shardSize: number;
+  /** The counters below, then the character codes of a failure's code and message. */
+  control: Int32Array;
+}
+
+const NEXT = 0;
+const DONE = 1;
+const FAILURE_LENGTH = 2;
+const FAILURE_TEXT = 3;
+const CONTROL_LENGTH = 512;
+
+export interface Leader {
+  readonly peers: readonly { postMessage(offer: ShardOffer): void }[];
+  /** Throws if the work should stop. Called between shards, and while waiting. */
+  checkpoint(): void;
+  /** Whether the thread may sleep while it waits. A page's main thread may not, and spins. */
+  readonly maySleep: boolean;
+  onProgress?(fraction: number): void;
+}
+
+/** How long a leader sleeps before it looks for a cancellation. */
+const NAP_MS = 20;
+
+export function createTeamExecutor(leader: Leader): Executor {
+  return {
+    threads: leader.peers.length + 1,
+    allocate: allocateShared,
+    run(kernel, args, count, shardSize = SHARD_SIZE): void {
+      leader.checkpoint();
+      if (count <= shardSize) inlineExecutor.run(kernel, args, count, shardSize);
+      else lead(leader, kernel, args, count, shardSize);
+    },
+    progress(fraction): void {
+      leader.checkpoint();
+      leader.onProgress?.(fraction);
+    },
+  };
+}
+
+function lead<Args>(
+  leader: Leader,
+  kernel: Kernel<Args>,
+  args: Args,
+  count: number,
+  shardSize: number,
+): void {
+  const shards = shardCount(count, shardSize);
+  const control = allocateShared(Int32Array, CONTROL_LENGTH);
+  const offer: ShardOffer = {
+    type: 'shards',
+    kernel: kernel.name,
+    args,
+    count,
+    shardSize,
+    control,
+  };
+  for (const peer of leader.peers.slice(0, shards - 1)) peer.postMessage(offer);
+  try {
+    takeShards(kernel, args, offer, leader.checkpoint);
+    for (let done = Atomics.load(control, DONE); done < shards; ) {
+      throwPeerFailure(control);
+      leader.checkpoint();
+      if (leader.maySleep) Atomics.wait(control, DONE, done, NAP_MS);
+      done = Atomics.load(control, DONE);
+    }
+  } finally {
+    // After a failure, this leaves the peers nothing more to claim.
+    Atomics.store(control, NEXT, shards);
+  }
+}
+
+/** A peer's part: takes shards of the offer until none are left. */
+export function acceptOffer(offer: ShardOffer): void {
+  const kernel = findKernel(offer.kernel);
+  if (!kernel) return;
+  try {
+    takeShards(kernel, offer.args, offer);
+  } catch (thrown) {
+    const { code, message } = toCellwrightError(thrown);
+    const text = `${code} ${message}`.slice(0, CONTROL_LENGTH - FAILURE_TEXT);
+    for (let i = 0; i < text.length; i++) offer.control[FAILURE_TEXT + i] = text.charCodeAt(i);
+    Atomics.store(offer.control, FAILURE_LENGTH, text.length);
+  }
+  Atomics.notify(offer.control, DONE);
+}
+
+function takeShards<Args>(
+  kernel: Kernel<Args>,
+  args: Args,
+  { count, shardSize, control }: ShardOffer,
+  checkpoint?: () => void,
+): void {
+  const shards = shardCount(count, shardSize);
+  for (let shard = Atomics.add(control, NEXT, 1); shard < shards; ) {
+    runShard(kernel, args, count, shardSize, shard);
+    Atomics.add(control, DONE, 1);
+    checkpoint?.();
+    shard = Atomics.add(control, NEXT, 1);
+  }
+}
+
+function throwPeerFailure(control: Int32Array): void {
+  const length = Atomics.load(control, FAILURE_LENGTH);
+  if (length === 0) return;
+  const text = String.fromCharCode(...control.subarray(FAILURE_TEXT, FAILURE_TEXT + length));
+  const space = text.indexOf(' ');
+  throw new CellwrightError(text.slice(0, space) as ErrorCode, text.slice(space + 1));
+}
