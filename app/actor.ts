@@ -1,0 +1,79 @@
+import { createEntity, destroyEntity, readNumbers } from '../components/world.ts';
+import type { Bounds, Vec3 } from '../src/data/bounds.ts';
+import type { Range } from '../src/data/data-array.ts';
+import type { CellwrightError } from '../src/errors.ts';
+import { type ActorOptions, toColumnValues } from './actor-options.ts';
+import { Handle } from './handle.ts';
+import type { PipelineNode } from './pipeline-node.ts';
+import { writeColumns } from './write-columns.ts';
+
+/** A pipeline node's output, placed and coloured in a scene. */
+export class Actor extends Handle {
+  /** @internal */
+  constructor(node: PipelineNode, options: ActorOptions) {
+    const values = toColumnValues(options);
+    const { context } = node;
+    const { world } = context;
+    const { Algorithm, ColorChoice, Mapper, Property, Transform, Visibility } = world.components;
+    const { Coloring, InView, WorldBounds, WorldMatrix } = world.components;
+    const derived = [Coloring, InView, WorldBounds, WorldMatrix];
+    super(context, createEntity(world, Transform, Mapper, Visibility, ColorChoice, ...derived));
+    Mapper.node[this.entity] = node.entity;
+    Mapper.dataset[this.entity] = Algorithm.output[node.entity];
+    Mapper.property[this.entity] = createEntity(world, Property);
+    this.#write(values);
+  }
+
+  /** The node that it shows. */
+  get node(): PipelineNode {
+    const { world, handles } = this.context;
+    return handles.get(world.components.Mapper.node[this.entity]) as PipelineNode;
+  }
+
+  get position(): Vec3 {
+    return readNumbers(this.context.world.components.Transform.position, this.entity, 3);
+  }
+
+  get visible(): boolean {
+    return this.context.world.components.Visibility.visible[this.entity] === 1;
+  }
+
+  /** The box around it in the world, as of the last frame. */
+  get bounds(): Bounds {
+    return readNumbers(this.context.world.components.WorldBounds.box, this.entity, 6);
+  }
+
+  /** The values at the ends of its colour map as of the last frame, if an array colours it. */
+  get range(): Range | undefined {
+    return this.context.world.components.Coloring.coloring[this.entity]?.range;
+  }
+
+  /** Why it is not drawn as asked: its pipeline failed, or `colorBy` names no array. */
+  get error(): CellwrightError | undefined {
+    return this.node.error ?? this.context.world.components.Coloring.error[this.entity];
+  }
+
+  /** Changes some options. An equal value is no change. */
+  set(options: ActorOptions): this {
+    this.#write(toColumnValues(options));
+    return this;
+  }
+
+  /** Removes it from the scene. Its node stays. */
+  dispose(): void {
+    if (this.disposed) return;
+    const { world, handles } = this.context;
+    destroyEntity(world, world.components.Mapper.property[this.entity]);
+    destroyEntity(world, this.entity);
+    handles.delete(this.entity);
+  }
+
+  #write(values: ActorOptions): void {
+    const { world } = this.context;
+    const { ColorChoice, Mapper, Property, Transform, Visibility } = world.components;
+    for (const component of [Transform, Visibility, ColorChoice]) {
+      writeColumns(world, component, this.entity, values);
+    }
+    writeColumns(world, Property, Mapper.property[this.entity], values);
+  }
+}

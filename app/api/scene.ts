@@ -1,0 +1,11 @@
+export { markChanged, type World } from '../../components/world.ts';
+export type { Color } from '../../src/gpu/color.ts';
+export type { ColorMapName } from '../../src/gpu/color-maps.ts';
+export type { FrameStats } from '../../systems/system.ts';
+export type { SystemFunction, SystemOptions } from '../../systems/user-systems.ts';
+export type { Actor } from '../actor.ts';
+export type { ActorOptions } from '../actor-options.ts';
+export type { Camera, CameraOptions } from '../camera.ts';
+export type { PipelineNode } from '../pipeline-node.ts';
+export { createScene, type Scene, type SceneEvents } from '../scene.ts';
+export type { SceneOptions } from '../scene-options.ts';

@@ -1,0 +1,37 @@
+import { watchEntity } from '../components/world.ts';
+import { CellwrightError } from '../src/errors.ts';
+import type { Runtime } from '../systems/system.ts';
+
+/** What the handles of one scene share. */
+export interface SceneContext extends Runtime {
+  /** The one handle of each node and actor, by entity. */
+  readonly handles: Map<number, Handle>;
+}
+
+/** A typed view of an entity. All state is in the world. */
+export abstract class Handle {
+  /** The entity's id: its row in `scene.world.components`. */
+  readonly entity: number;
+  readonly #context: SceneContext;
+  readonly #isAlive: () => boolean;
+
+  /** @internal */
+  constructor(context: SceneContext, entity: number) {
+    this.entity = entity;
+    this.#context = context;
+    this.#isAlive = watchEntity(context.world, entity);
+    context.handles.set(entity, this);
+  }
+
+  get disposed(): boolean {
+    return !this.#isAlive();
+  }
+
+  abstract dispose(): void;
+
+  /** @internal Entity ids are reused, so a disposed handle must not reach the world. */
+  get context(): SceneContext {
+    if (this.#isAlive()) return this.#context;
+    throw new CellwrightError('disposed', 'This node or actor has been disposed');
+  }
+}

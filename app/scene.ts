@@ -1,0 +1,248 @@
+import { createEntity, createWorld, markChanged, type World } from '../components/world.ts';
+import { allocateLocal } from '../src/data/array-types.ts';
+import { type Dataset, isDataset } from '../src/data/dataset.ts';
+import { CellwrightError, toCellwrightError } from '../src/errors.ts';
+import { createRenderer } from '../src/gpu/renderer.ts';
+import type { Source } from '../src/io/read.ts';
+import { allocateShared } from '../src/parallel/shared-memory.ts';
+import { draw } from '../systems/draw.ts';
+import { Schedule, SYSTEMS } from '../systems/schedule.ts';
+import type { FrameStats, Reporter } from '../systems/system.ts';
+import type { SystemFunction, SystemOptions } from '../systems/user-systems.ts';
+import { Actor } from './actor.ts';
+import type { ActorOptions } from './actor-options.ts';
+import { Camera } from './camera.ts';
+import { Emitter } from './emitter.ts';
+import { followSize } from './follow-size.ts';
+import { FrameLoop } from './frame-loop.ts';
+import type { SceneContext } from './handle.ts';
+import { LOAD, type LoadOptions, SOURCE, type SourceOptions } from './node-kinds.ts';
+import { PipelineNode } from './pipeline-node.ts';
+import {
+  checkSceneOptions,
+  checkSystemOptions,
+  type SceneOptions,
+  toViewColumns,
+  type ViewOptions,
+} from './scene-options.ts';
+import { attachTrackball } from './trackball.ts';
+import { leasePool } from './worker/share-pool.ts';
+import { writeColumns } from './write-columns.ts';
+
+/** The arguments of each event's listeners. */
+export interface SceneEvents {
+  /** Something that a frame needed has failed. With no listener, it goes to the console. */
+  error: [error: CellwrightError, origin: PipelineNode | Actor | undefined];
+  /** A reader got past a flaw in a file. With no listener, it goes to the console. */
+  warning: [message: string, node: PipelineNode];
+  progress: [fraction: number, node: PipelineNode];
+  /** A node has a new `output`. */
+  output: [node: PipelineNode];
+  frame: [stats: FrameStats];
+}
+
+/** A world of pipeline nodes and actors, with the systems that compute and draw it. */
+export class Scene {
+  /** The scene's whole state, for user systems. */
+  readonly world: World;
+  readonly camera: Camera;
+  readonly #context: SceneContext;
+  readonly #schedule: Schedule;
+  readonly #view: number;
+  readonly #events = new Emitter<SceneEvents>();
+  readonly #loop = new FrameLoop((dt) => this.frame(dt));
+  readonly #sources = new WeakMap<Dataset, PipelineNode<SourceOptions>>();
+  readonly #cleanups: (() => void)[] = [];
+  #disposed = false;
+
+  /** @internal */
+  constructor(options: SceneOptions) {
+    const { canvas, workers, controls = true, ...view } = checkSceneOptions(options);
+    const { pool, end } = leasePool(workers);
+    this.#cleanups.push(end);
+    const world = createWorld(pool.sharedMemory && pool.size > 0 ? allocateShared : allocateLocal);
+    this.world = world;
+    this.#context = {
+      world,
+      pool,
+      report: this.#createReporter(),
+      pending: new Set(),
+      handles: new Map(),
+      renderer: undefined,
+    };
+    this.#schedule = new Schedule(this.#context);
+    const { Camera: poses, CameraMatrices, View } = world.components;
+    this.camera = new Camera(world, this.#schedule, createEntity(world, poses, CameraMatrices));
+    this.#view = createEntity(world, View);
+    View.camera[this.#view] = this.camera.entity;
+    this.set(view);
+    if (canvas) this.#attach(canvas, controls, view);
+  }
+
+  /** A node that reads a URL, a `File`, bytes, or in Node a path. Nothing is read yet. */
+  load(source: Source, options: Omit<LoadOptions, 'source'> = {}): PipelineNode<LoadOptions> {
+    return new PipelineNode(this.#live(), LOAD, { ...options, source });
+  }
+
+  /** A node whose output is a dataset that you already have. */
+  source(dataset: Dataset): PipelineNode<SourceOptions> {
+    return new PipelineNode(this.#live(), SOURCE, { dataset });
+  }
+
+  /** Shows a node's output, or a dataset. Actors of one node or dataset share their geometry. */
+  add(data: PipelineNode | Dataset, options: ActorOptions = {}): Actor {
+    const node = isDataset(data) ? this.#sourceOf(data) : data;
+    if (!(node instanceof PipelineNode) || node.context !== this.#live()) {
+      throw new CellwrightError('bad-option', 'add takes a dataset, or a node of the same scene');
+    }
+    return new Actor(node, options);
+  }
+
+  /** The actors, in the order that they were added. */
+  get actors(): Actor[] {
+    return [...this.#context.handles.values()].filter((handle) => handle instanceof Actor);
+  }
+
+  /** Changes the background or the size. */
+  set(options: ViewOptions): this {
+    writeColumns(this.world, this.world.components.View, this.#view, toViewColumns(options));
+    return this;
+  }
+
+  /** Adds a system that runs at the start of each frame. Returns a function that removes it. */
+  addSystem(system: SystemFunction, options: SystemOptions = {}): () => void {
+    if (typeof system !== 'function') {
+      throw new CellwrightError('bad-option', 'addSystem takes a function of the world and dt');
+    }
+    return this.#schedule.userSystems.add(system, checkSystemOptions(options));
+  }
+
+  /** Listens for an event. Returns a function that stops. */
+  on<Name extends keyof SceneEvents>(
+    name: Name,
+    listener: (...args: SceneEvents[Name]) => void,
+  ): () => void {
+    return this.#events.on(name, listener);
+  }
+
+  /** Whether the scene's own frame loop is on. */
+  get running(): boolean {
+    return this.#loop.running;
+  }
+
+  /** Runs a frame on each refresh of the display. */
+  start(): this {
+    this.#live();
+    this.#loop.start();
+    return this;
+  }
+
+  stop(): this {
+    this.#loop.stop();
+    return this;
+  }
+
+  /**
+   * Runs every system once. It starts the jobs that visible actors need, and never waits for one.
+   * @param dt Seconds since the last frame, for user systems. Default: 0.
+   */
+  frame(dt = 0): FrameStats {
+    this.#live();
+    if (!(Number.isFinite(dt) && dt >= 0)) {
+      throw new CellwrightError('bad-option', `A frame's dt must be 0 or more seconds, not ${dt}`);
+    }
+    const stats = this.#schedule.frame(dt);
+    this.#events.emit('frame', stats);
+    return stats;
+  }
+
+  /**
+   * Resolves once every visible actor shows its latest result, or has failed. It needs no frame
+   * loop, and runs no user system.
+   */
+  async settled(): Promise<void> {
+    const { pending } = this.#live();
+    let drew = false;
+    do {
+      await Promise.all(pending);
+      if (this.#disposed) return;
+      drew = this.#schedule.run(SYSTEMS).includes(draw) || drew;
+    } while (pending.size > 0);
+    // The next frame's statistics then describe this picture, which no frame has reported yet.
+    if (drew) this.#redraw();
+  }
+
+  /** Stops the scene, and frees its workers, GPU buffers and listeners. */
+  dispose(): void {
+    if (this.#disposed) return;
+    this.#disposed = true;
+    this.#loop.stop();
+    this.#schedule.userSystems.clear();
+    // Actors first, so that each node finds none left to look for.
+    for (const handle of [...this.actors, ...this.#context.handles.values()]) handle.dispose();
+    this.#context.renderer?.dispose();
+    this.#context.renderer = undefined;
+    this.#events.clear();
+    for (const cleanup of this.#cleanups) cleanup();
+  }
+
+  #live(): SceneContext {
+    if (this.#disposed) throw new CellwrightError('disposed', 'This scene has been disposed');
+    return this.#context;
+  }
+
+  #sourceOf(dataset: Dataset): PipelineNode {
+    const known = this.#sources.get(dataset);
+    if (known && !known.disposed && known.options.dataset === dataset) return known;
+    const node = this.source(dataset);
+    this.#sources.set(dataset, node);
+    return node;
+  }
+
+  #redraw(): void {
+    markChanged(this.world, this.world.components.View, this.#view);
+  }
+
+  #attach(canvas: HTMLCanvasElement | OffscreenCanvas, controls: boolean, view: ViewOptions): void {
+    const { size, pixelRatio } = view;
+    if ('style' in canvas) {
+      if (controls) this.#cleanups.push(attachTrackball(canvas, this.camera));
+      if (!size) {
+        const stop = followSize(canvas, (now) =>
+          this.set({ size: now.size, pixelRatio: pixelRatio ?? now.pixelRatio }),
+        );
+        this.#cleanups.push(stop);
+      }
+    } else if (!size) {
+      this.set({ size: [canvas.width, canvas.height] });
+    }
+    try {
+      this.#context.renderer = createRenderer(canvas, () => this.#redraw());
+    } catch (thrown) {
+      // Later, so that the caller has had the chance to listen.
+      queueMicrotask(() => this.#context.report.error(toCellwrightError(thrown)));
+    }
+  }
+
+  #createReporter(): Reporter {
+    const events = this.#events;
+    const handleOf = <T = PipelineNode>(entity = 0): T => this.#context.handles.get(entity) as T;
+    return {
+      error(error, entity): void {
+        if (!events.emit('error', error, handleOf<SceneEvents['error'][1]>(entity))) {
+          console.error(error);
+        }
+      },
+      warning(message, entity): void {
+        if (!events.emit('warning', message, handleOf(entity))) console.warn(message);
+      },
+      progress: (fraction, entity) => void events.emit('progress', fraction, handleOf(entity)),
+      output: (entity) => void events.emit('output', handleOf(entity)),
+    };
+  }
+}
+
+/** Makes a scene that draws into `canvas`, or that runs without a GPU if there is none. */
+export function createScene(options: SceneOptions = {}): Scene {
+  return new Scene(options);
+}

@@ -1,0 +1,32 @@
+import { coreCount, spawnWorker } from '#spawn-worker';
+import { WorkerPool } from '../../src/parallel/pool.ts';
+import { JOBS } from '../../systems/jobs.ts';
+
+/** Memory bandwidth, not cores, limits the filters beyond this. */
+const MOST_DEFAULT_WORKERS = 8;
+
+const pools = new Map<number, { pool: WorkerPool; users: number }>();
+
+export interface PoolLease {
+  readonly pool: WorkerPool;
+  /** Call once. The workers end with the last lease. */
+  end(): void;
+}
+
+/** Scenes that ask for the same number of workers share one pool. */
+export function leasePool(size: number = Math.min(coreCount(), MOST_DEFAULT_WORKERS)): PoolLease {
+  const entry = pools.get(size) ?? {
+    pool: new WorkerPool({ size, jobs: JOBS, spawn: spawnWorker }),
+    users: 0,
+  };
+  pools.set(size, entry);
+  entry.users++;
+  return {
+    pool: entry.pool,
+    end(): void {
+      if (--entry.users > 0) return;
+      pools.delete(size);
+      entry.pool.dispose();
+    },
+  };
+}

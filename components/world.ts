@@ -1,0 +1,115 @@
+import {
+  addComponent,
+  addEntity,
+  createWorld as createBitecsWorld,
+  getEntityComponents,
+  removeEntity,
+} from 'bitecs';
+import type { Allocate, NumberArray } from '../src/data/array-types.ts';
+import * as actor from './actor.ts';
+import * as pipeline from './pipeline.ts';
+import { createStore, resetRow, type Store, type StoreBase } from './store.ts';
+import * as view from './view.ts';
+
+const SCHEMAS = {
+  Algorithm: pipeline.Algorithm,
+  Execution: pipeline.Execution,
+  Data: pipeline.Data,
+  Geometry: pipeline.Geometry,
+  CellBlock: pipeline.CellBlock,
+  Bounds: pipeline.Bounds,
+  Transform: actor.Transform,
+  Mapper: actor.Mapper,
+  Visibility: actor.Visibility,
+  ColorChoice: actor.ColorChoice,
+  Property: actor.Property,
+  WorldMatrix: actor.WorldMatrix,
+  WorldBounds: actor.WorldBounds,
+  Coloring: actor.Coloring,
+  InView: actor.InView,
+  Camera: view.Camera,
+  CameraMatrices: view.CameraMatrices,
+  View: view.View,
+};
+
+export type ComponentName = keyof typeof SCHEMAS;
+export type Components = { readonly [Name in ComponentName]: Store<(typeof SCHEMAS)[Name]> };
+
+/** A bitecs world that owns its stores. Query it with bitecs: `query(world, [Transform])`. */
+export interface World {
+  readonly components: Components;
+  /** Rises with every change. */
+  tick: number;
+  /** @internal Makes columns: in shared memory, where systems can be sharded. */
+  readonly allocate: Allocate;
+  /** @internal For each entity id, the tick of its creation, or 0. Ids are reused; these are not. */
+  readonly births: number[];
+}
+
+export function createWorld(allocate: Allocate): World {
+  const stores = Object.entries(SCHEMAS).map(([name, schema]) => [
+    name,
+    createStore(schema, allocate),
+  ]);
+  const world: World = { components: Object.fromEntries(stores), tick: 0, allocate, births: [] };
+  return createBitecsWorld(world);
+}
+
+/** Tells the systems that an entity's row in a component has been written. */
+export function markChanged(world: World, component: StoreBase, entity: number): void {
+  component.changed[entity] = component.lastChanged = ++world.tick;
+}
+
+export function createEntity(world: World, ...components: StoreBase[]): number {
+  const entity = addEntity(world);
+  world.births[entity] = ++world.tick;
+  for (const component of components) {
+    resetRow(component, entity, world.allocate);
+    addComponent(world, entity, component);
+    markChanged(world, component, entity);
+  }
+  return entity;
+}
+
+export function destroyEntity(world: World, entity: number): void {
+  const own: readonly StoreBase[] = Object.values(world.components);
+  for (const component of getEntityComponents(world, entity)) {
+    if (!own.includes(component)) continue;
+    resetRow(component, entity, world.allocate);
+    markChanged(world, component, entity);
+  }
+  world.births[entity] = 0;
+  removeEntity(world, entity);
+}
+
+/** Returns a test of whether the entity that has this id now is still the same, living one. */
+export function watchEntity(world: World, entity: number): () => boolean {
+  const birth = world.births[entity];
+  return () => birth > 0 && world.births[entity] === birth;
+}
+
+/** Writes an entity's numbers in one column, and marks a change only if they differ. */
+export function writeNumbers(
+  world: World,
+  component: StoreBase,
+  column: NumberArray,
+  entity: number,
+  values: ArrayLike<number>,
+): void {
+  let differs = false;
+  for (let i = 0, at = entity * values.length; i < values.length; i++, at++) {
+    const before = column[at];
+    column[at] = values[i];
+    differs ||= column[at] !== before;
+  }
+  if (differs) markChanged(world, component, entity);
+}
+
+/** A copy of an entity's numbers in one column. */
+export function readNumbers<Tuple extends readonly number[]>(
+  column: NumberArray,
+  entity: number,
+  width: Tuple['length'],
+): Tuple {
+  return Array.from(column.subarray(entity * width, (entity + 1) * width)) as unknown as Tuple;
+}

@@ -1,0 +1,45 @@
+/** Builds the library for Node and for browsers, the command, and with `--types` the declarations. */
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const { dependencies } = JSON.parse(readFileSync(`${root}/package.json`, 'utf8'));
+const shared = { root, configFile: false, logLevel: 'warn', publicDir: false, base: './' };
+
+// Dependencies stay outside, for Node to load from node_modules.
+await build({
+  ...shared,
+  ssr: { external: [...Object.keys(dependencies), '@sparticuz/chromium'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/node',
+    rolldownOptions: {
+      input: { index: 'app/index.ts', worker: 'app/worker/node.ts' },
+      output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+    },
+  },
+});
+
+// Dependencies go inside, so that a plain script tag can load the result.
+await build({
+  ...shared,
+  worker: { format: 'es' },
+  build: {
+    target: 'es2022',
+    outDir: 'dist/browser',
+    lib: { entry: { index: 'app/index.ts' }, formats: ['es'] },
+  },
+});
+
+if (process.argv.includes('--types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  rmSync(`${root}/dist/types`, { recursive: true, force: true });
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], {
+    cwd: root,
+    stdio: 'inherit',
+  });
+}

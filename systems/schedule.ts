@@ -1,0 +1,68 @@
+import { toCellwrightError } from '../src/errors.ts';
+import { cullFrustum } from './cull-frustum.ts';
+import { draw } from './draw.ts';
+import { resolveColors } from './resolve-colors.ts';
+import type { FrameStats, Runtime, System } from './system.ts';
+import { updateCamera } from './update-camera.ts';
+import { updatePipeline } from './update-pipeline.ts';
+import { updateTransforms } from './update-transforms.ts';
+import { UserSystems } from './user-systems.ts';
+
+/** The built-in systems, in the order of a frame. */
+export const SYSTEMS: readonly System[] = [
+  updatePipeline,
+  resolveColors,
+  updateTransforms,
+  updateCamera,
+  cullFrustum,
+  draw,
+];
+
+/** Runs a world's systems in order, skipping each one whose inputs have not changed. */
+export class Schedule {
+  readonly userSystems = new UserSystems();
+  readonly #runtime: Runtime;
+  readonly #lastRun = new Map<System, number>();
+  /** The counts of actors hold until the culling system next runs. */
+  readonly #stats: FrameStats = {
+    actorsVisible: 0,
+    actorsCulled: 0,
+    drawCalls: 0,
+    triangles: 0,
+    systemMs: {},
+  };
+
+  constructor(runtime: Runtime) {
+    this.#runtime = runtime;
+  }
+
+  frame(dt: number): FrameStats {
+    const stats = Object.assign(this.#stats, { drawCalls: 0, triangles: 0, systemMs: {} });
+    this.userSystems.run(this.#runtime, dt, stats);
+    this.run(SYSTEMS);
+    return { ...stats, systemMs: { ...stats.systemMs } };
+  }
+
+  /** Runs some built-in systems, also between frames. Returns those that had work to do. */
+  run(systems: readonly System[]): System[] {
+    return systems.filter((system) => {
+      const started = performance.now();
+      const ran = this.#runIfDue(system);
+      this.#stats.systemMs[system.name] = performance.now() - started;
+      return ran;
+    });
+  }
+
+  #runIfDue(system: System): boolean {
+    const { world, report } = this.#runtime;
+    const since = this.#lastRun.get(system) ?? 0;
+    if (!system.reads.some((name) => world.components[name].lastChanged > since)) return false;
+    try {
+      system.run(this.#runtime, { since, stats: this.#stats });
+    } catch (thrown) {
+      report.error(toCellwrightError(thrown));
+    }
+    this.#lastRun.set(system, world.tick);
+    return true;
+  }
+}
