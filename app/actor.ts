@@ -9,15 +9,19 @@ import { writeColumns } from './write-columns.ts';
 
 /** A pipeline node's output, placed and coloured in a scene. */
 export class Actor extends Handle {
+  readonly #onDisposed: (() => void) | undefined;
+
   /** @internal */
-  constructor(node: PipelineNode, options: ActorOptions) {
+  constructor(node: Handle, options: ActorOptions, onDisposed?: () => void) {
     const values = toColumnValues(options);
     const { context } = node;
     const { world } = context;
     const { Algorithm, ColorChoice, Mapper, Property, Transform, Visibility } = world.components;
-    const { Coloring, InView, WorldBounds, WorldMatrix } = world.components;
-    const derived = [Coloring, InView, WorldBounds, WorldMatrix];
+    const { Coloring, Framed, InView, WorldBounds, WorldMatrix } = world.components;
+    const derived = [Coloring, Framed, InView, WorldBounds, WorldMatrix];
     super(context, createEntity(world, Transform, Mapper, Visibility, ColorChoice, ...derived));
+    this.#onDisposed = onDisposed;
+    Algorithm.consumers[node.entity]?.add(this.entity);
     Mapper.node[this.entity] = node.entity;
     Mapper.dataset[this.entity] = Algorithm.output[node.entity];
     Mapper.property[this.entity] = createEntity(world, Property);
@@ -59,13 +63,16 @@ export class Actor extends Handle {
     return this;
   }
 
-  /** Removes it from the scene. Its node stays. */
+  /** Removes it from the scene. Its node stays, unless `scene.add` made that for a dataset. */
   dispose(): void {
     if (this.disposed) return;
     const { world, handles } = this.context;
-    destroyEntity(world, world.components.Mapper.property[this.entity]);
+    const { Algorithm, Mapper } = world.components;
+    Algorithm.consumers[Mapper.node[this.entity]]?.delete(this.entity);
+    destroyEntity(world, Mapper.property[this.entity]);
     destroyEntity(world, this.entity);
     handles.delete(this.entity);
+    this.#onDisposed?.();
   }
 
   #write(values: ActorOptions): void {

@@ -1,6 +1,6 @@
 import { Framing } from '../components/view.ts';
 import type { World } from '../components/world.ts';
-import type { Vec3 } from '../src/data/bounds.ts';
+import { isEmptyBounds, type Vec3 } from '../src/data/bounds.ts';
 import { CellwrightError } from '../src/errors.ts';
 import {
   checkOptions,
@@ -107,11 +107,10 @@ export class Camera {
     }
     if (viewUp) pose.viewUp = toUnitVector(viewUp);
     this.#schedule.run([updateTransforms]);
-    const { bounds, actors } = surveyActors(world);
-    const keepsDirection = actors > 0 || from || viewUp;
-    const { Camera: poses, CameraMatrices } = world.components;
+    const { bounds } = surveyActors(world);
+    const keepsDirection = !isEmptyBounds(bounds) || from || viewUp;
+    const { Camera: poses } = world.components;
     poses.framing[this.entity] = keepsDirection ? Framing.Distance : Framing.DistanceAndDirection;
-    CameraMatrices.framedActors[this.entity] = actors;
     writePose(world, this.entity, fitPose(pose, bounds, aspectOf(world)));
     return this;
   }

@@ -1,4 +1,4 @@
-import { type Dataset, isDataset } from '../src/data/dataset.ts';
+import { type DataObject, isDataObject } from '../src/data/data-object.ts';
 import { CellwrightError, quote } from '../src/errors.ts';
 import type { FilterDefinition } from '../src/filters/define-filter.ts';
 import { checkOptions, TEXT } from '../src/filters/options.ts';
@@ -14,18 +14,18 @@ export interface NodeKind {
 }
 
 export function filterKind({ name, options }: FilterDefinition): NodeKind {
-  return { name, job: name, check: (given) => checkOptions(name, options, given) };
+  return { name, job: name, check: (given) => checkOptions(name, { ...options }, given) };
 }
 
-export interface SourceOptions {
-  dataset: Dataset;
+export interface SourceOptions<Data extends DataObject = DataObject> {
+  dataset: Data;
 }
 
 export const SOURCE: NodeKind = {
   name: 'source',
   job: undefined,
   check: (options: Partial<SourceOptions>) => {
-    if (isDataset(options.dataset)) return { dataset: options.dataset };
+    if (isDataObject(options.dataset)) return { dataset: options.dataset };
     throw new CellwrightError('bad-option', 'A source takes a dataset; for a file, use load');
   },
 };
@@ -40,8 +40,10 @@ export interface LoadOptions {
 export const LOAD: NodeKind = {
   name: 'load',
   job: 'read',
-  check: ({ source, ...rest }: Partial<LoadOptions>) => {
+  check: (options: Partial<LoadOptions>) => {
+    const { source, ...rest } = options;
     const { name } = checkOptions('load', { name: { kind: TEXT } }, rest);
+    if (!('source' in options)) return rest;
     // A File reaches a Node worker as a nameless Blob.
     return { source: portable(source), name: name ?? (source as Partial<File>).name };
   },

@@ -1,14 +1,17 @@
-import { query } from 'bitecs';
 import { createEntity, destroyEntity, markChanged } from '../components/world.ts';
+import type { DataObject, MultiBlock } from '../src/data/data-object.ts';
 import type { Dataset } from '../src/data/dataset.ts';
 import type { CellwrightError } from '../src/errors.ts';
 import { FILTERS } from '../src/filters/catalog.ts';
 import type { FilterDefinition } from '../src/filters/define-filter.ts';
 import { sameOption } from '../src/filters/options.ts';
 import { errorOf, isStale, outputOf, updateNode } from '../systems/execute-node.ts';
-import { releaseMesh } from '../systems/update-pipeline.ts';
+import { releaseMeshes } from '../systems/update-pipeline.ts';
 import { Handle, type SceneContext } from './handle.ts';
 import { filterKind, type NodeKind } from './node-kinds.ts';
+
+/** A filter makes a tree of a tree. */
+type Filtered<Input, Output> = Input extends Dataset ? Output : MultiBlock;
 
 /** A method for each filter, which adds a node downstream and computes nothing yet. */
 export type FilterMethods = {
@@ -16,7 +19,10 @@ export type FilterMethods = {
     infer Options,
     infer Output
   >
-    ? (options?: Options) => PipelineNode<Options, Output>
+    ? <Input extends DataObject>(
+        this: { readonly output: Input | undefined },
+        options?: Options,
+      ) => PipelineNode<Options, Filtered<Input, Output>>
     : never;
 };
 
@@ -38,7 +44,7 @@ function withFilterMethods(): abstract new (
 /** A step of the lazy pipeline: a file, a dataset or a filter. */
 export class PipelineNode<
   Options extends object = object,
-  Output extends Dataset = Dataset,
+  Output extends DataObject = Dataset,
 > extends withFilterMethods() {
   readonly #kind: NodeKind;
 
@@ -52,6 +58,8 @@ export class PipelineNode<
     Algorithm.job[this.entity] = kind.job;
     Algorithm.parameters[this.entity] = parameters;
     Algorithm.input[this.entity] = input;
+    Algorithm.consumers[this.entity] = new Set();
+    Algorithm.consumers[input]?.add(this.entity);
     Algorithm.output[this.entity] = createEntity(world, Data, Geometry, Bounds);
   }
 
@@ -117,18 +125,17 @@ export class PipelineNode<
     if (this.disposed) return;
     const { context, entity } = this;
     const { world, handles, pool } = context;
-    const { Algorithm, Execution, Geometry, Mapper } = world.components;
-    const dependents = [
-      ...Array.from(query(world, [Algorithm])).filter((node) => Algorithm.input[node] === entity),
-      ...Array.from(query(world, [Mapper])).filter((actor) => Mapper.node[actor] === entity),
-    ];
-    for (const dependent of dependents) handles.get(dependent)?.dispose();
+    const { Algorithm, Execution, Geometry } = world.components;
+    for (const consumer of Algorithm.consumers[entity] ?? []) handles.get(consumer)?.dispose();
+    // The node that `scene.add` made for a dataset has gone with its last actor.
+    if (this.disposed) return;
+    Algorithm.consumers[Algorithm.input[entity]]?.delete(entity);
 
     const output = Algorithm.output[entity];
     Execution.flight[entity]?.controller.abort();
     Geometry.preparing[output]?.abort();
     if (this.output) pool.release(this.output);
-    releaseMesh(context, output);
+    releaseMeshes(context, output);
     destroyEntity(world, output);
     destroyEntity(world, entity);
     handles.delete(entity);

@@ -1,6 +1,7 @@
 import { createEntity, createWorld, markChanged, type World } from '../components/world.ts';
 import { allocateLocal } from '../src/data/array-types.ts';
-import { type Dataset, isDataset } from '../src/data/dataset.ts';
+import { type DataObject, isDataObject } from '../src/data/data-object.ts';
+import type { Dataset } from '../src/data/dataset.ts';
 import { CellwrightError, toCellwrightError } from '../src/errors.ts';
 import { createRenderer } from '../src/gpu/renderer.ts';
 import type { Source } from '../src/io/read.ts';
@@ -41,6 +42,9 @@ export interface SceneEvents {
   frame: [stats: FrameStats];
 }
 
+/** A source of one kind of dataset can be set to any other. */
+type Family<Data> = Data extends Dataset ? Dataset : Data;
+
 /** A world of pipeline nodes and actors, with the systems that compute and draw it. */
 export class Scene {
   /** The scene's whole state, for user systems. */
@@ -51,7 +55,7 @@ export class Scene {
   readonly #view: number;
   readonly #events = new Emitter<SceneEvents>();
   readonly #loop = new FrameLoop((dt) => this.frame(dt));
-  readonly #sources = new WeakMap<Dataset, PipelineNode<SourceOptions>>();
+  readonly #sources = new WeakMap<DataObject, PipelineNode<SourceOptions, DataObject>>();
   readonly #cleanups: (() => void)[] = [];
   #disposed = false;
 
@@ -79,23 +83,31 @@ export class Scene {
     if (canvas) this.#attach(canvas, controls, view);
   }
 
-  /** A node that reads a URL, a `File`, bytes, or in Node a path. Nothing is read yet. */
-  load(source: Source, options: Omit<LoadOptions, 'source'> = {}): PipelineNode<LoadOptions> {
+  /**
+   * A node that reads a URL, a `File`, bytes, or in Node a path. Nothing is read yet. For a file
+   * that may not hold one dataset, name the type: `load<MultiBlock>` or `load<DataObject>`.
+   */
+  load<Output extends DataObject = Dataset>(
+    source: Source,
+    options: Omit<LoadOptions, 'source'> = {},
+  ): PipelineNode<LoadOptions, NoInfer<Output>> {
     return new PipelineNode(this.#live(), LOAD, { ...options, source });
   }
 
   /** A node whose output is a dataset that you already have. */
-  source(dataset: Dataset): PipelineNode<SourceOptions> {
+  source<Data extends DataObject>(
+    dataset: Data,
+  ): PipelineNode<SourceOptions<Family<Data>>, Family<Data>> {
     return new PipelineNode(this.#live(), SOURCE, { dataset });
   }
 
   /** Shows a node's output, or a dataset. Actors of one node or dataset share their geometry. */
-  add(data: PipelineNode | Dataset, options: ActorOptions = {}): Actor {
-    const node = isDataset(data) ? this.#sourceOf(data) : data;
-    if (!(node instanceof PipelineNode) || node.context !== this.#live()) {
+  add(data: PipelineNode<object, DataObject> | DataObject, options: ActorOptions = {}): Actor {
+    if (isDataObject(data)) return this.#addData(data, options);
+    if (!(data instanceof PipelineNode) || data.context !== this.#live()) {
       throw new CellwrightError('bad-option', 'add takes a dataset, or a node of the same scene');
     }
-    return new Actor(node, options);
+    return new Actor(data, options);
   }
 
   /** The actors, in the order that they were added. */
@@ -178,8 +190,7 @@ export class Scene {
     this.#disposed = true;
     this.#loop.stop();
     this.#schedule.userSystems.clear();
-    // Actors first, so that each node finds none left to look for.
-    for (const handle of [...this.actors, ...this.#context.handles.values()]) handle.dispose();
+    for (const handle of this.#context.handles.values()) handle.dispose();
     this.#context.renderer?.dispose();
     this.#context.renderer = undefined;
     this.#events.clear();
@@ -191,12 +202,20 @@ export class Scene {
     return this.#context;
   }
 
-  #sourceOf(dataset: Dataset): PipelineNode {
-    const known = this.#sources.get(dataset);
-    if (known && !known.disposed && known.options.dataset === dataset) return known;
-    const node = this.source(dataset);
-    this.#sources.set(dataset, node);
-    return node;
+  /** Nobody else would dispose of the node that this makes, so it goes with its last actor. */
+  #addData(data: DataObject, options: ActorOptions): Actor {
+    const known = this.#sources.get(data);
+    const node =
+      known?.disposed === false && known.options.dataset === data ? known : this.source(data);
+    this.#sources.set(data, node);
+    const disposeIfUnused = (): void => {
+      if (this.world.components.Algorithm.consumers[node.entity]?.size === 0) node.dispose();
+    };
+    try {
+      return new Actor(node, options, disposeIfUnused);
+    } finally {
+      disposeIfUnused();
+    }
   }
 
   #redraw(): void {

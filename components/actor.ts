@@ -64,8 +64,16 @@ export const WorldBounds = {
 
 /** The `ColorChoice` resolved against the data. Written by the colouring system. */
 export const Coloring = {
+  /** For the actor as a whole: what its scalar bar shows. */
   coloring: references<ResolvedColoring>(),
+  /** For each part of its geometry. A part that lacks the array has none. */
+  parts: references<(ResolvedColoring | undefined)[]>(),
   error: references<CellwrightError>(),
+};
+
+/** Written by the camera system, which frames an actor only when it first appears. */
+export const Framed = {
+  framed: numbers(Uint8Array, 0),
 };
 
 /** What became of an actor in the last culling. */

@@ -1,4 +1,5 @@
 import { EMPTY_BOUNDS } from '../src/data/bounds.ts';
+import type { DataObject } from '../src/data/data-object.ts';
 import type { Dataset } from '../src/data/dataset.ts';
 import type { CellwrightError } from '../src/errors.ts';
 import type { DrawMesh } from '../src/gpu/draw-mesh.ts';
@@ -11,6 +12,8 @@ export const Algorithm = {
   parameters: references<Readonly<Record<string, unknown>>>(),
   /** The node upstream, or 0. */
   input: numbers(Int32Array, 0),
+  /** The nodes and actors that take this node's result. */
+  consumers: references<Set<number>>(),
   /** The dataset entity that receives the result. */
   output: numbers(Int32Array, 0),
 };
@@ -39,19 +42,27 @@ export const Execution = {
 
 /** A dataset entity: the last result of its node. Written by the pipeline system. */
 export const Data = {
-  dataset: references<Dataset>(),
+  dataset: references<DataObject>(),
   pointCount: numbers(Uint32Array, 0),
   cellCount: numbers(Uint32Array, 0),
 };
 
+/** What is drawn of one dataset. */
+export interface Part {
+  /** The dataset that `mesh` was built from, and whose arrays can colour it. */
+  readonly dataset: Dataset;
+  readonly mesh: DrawMesh;
+}
+
 /** A dataset entity's drawable form, which may trail its `Data`. Written by the pipeline system. */
 export const Geometry = {
-  mesh: references<DrawMesh>(),
-  /** The dataset that `mesh` was built from, and whose arrays can colour it. */
-  dataset: references<Dataset>(),
+  /** One for a dataset, or one for each dataset in a multi-block tree. */
+  parts: references<Part[]>(),
+  /** The result that `parts` were built from. */
+  dataset: references<DataObject>(),
   /** The `Data` tick that the last build started from. */
   builtTick: numbers(Float64Array, 0),
-  /** The entities of the mesh's cell blocks, in order. */
+  /** The entities of the parts' cell blocks, in order. */
   blocks: references<number[]>(),
   /** Cancels the preparation in flight, if there is one. */
   preparing: references<AbortController>(),

@@ -16,8 +16,6 @@ export const Camera = {
 export const CameraMatrices = {
   view: numbers(Float64Array, ...new Array<number>(16).fill(0)),
   projection: numbers(Float64Array, ...new Array<number>(16).fill(0)),
-  /** The most actors that the camera has framed. It frames again only when more appear. */
-  framedActors: numbers(Uint32Array, 0),
 };
 
 /** The picture that a camera fills. */

@@ -26,6 +26,7 @@ const SCHEMAS = {
   WorldMatrix: actor.WorldMatrix,
   WorldBounds: actor.WorldBounds,
   Coloring: actor.Coloring,
+  Framed: actor.Framed,
   InView: actor.InView,
   Camera: view.Camera,
   CameraMatrices: view.CameraMatrices,

@@ -3,7 +3,6 @@ import { Sight } from '../components/actor.ts';
 import { readNumbers, type World } from '../components/world.ts';
 import type { Vec3 } from '../src/data/bounds.ts';
 import { countDraws } from '../src/gpu/count-draws.ts';
-import type { DrawMesh } from '../src/gpu/draw-mesh.ts';
 import type { Coloring, DrawItem, Legend, Style } from '../src/gpu/frame.ts';
 import type { System } from './system.ts';
 import { viewOf } from './update-camera.ts';
@@ -19,7 +18,7 @@ export const draw: System = {
     const items: DrawItem[] = [];
     const legends = new Map<string, Legend>();
     for (const actor of query(world, [InView, Mapper])) {
-      if (InView.sight[actor] >= Sight.Partly) items.push(itemOf(world, actor));
+      if (InView.sight[actor] >= Sight.Partly) addItems(items, world, actor);
       const coloring = Coloring.coloring[actor];
       if (!coloring || !Visibility.visible[actor] || !ColorChoice.scalarBar[actor]) continue;
       const legend = legendOf(coloring);
@@ -42,15 +41,17 @@ export const draw: System = {
   },
 };
 
-function itemOf(world: World, actor: number): DrawItem {
+function addItems(items: DrawItem[], world: World, actor: number): void {
   const { Coloring, Geometry, InView, Mapper, WorldMatrix } = world.components;
-  return {
-    mesh: Geometry.mesh[Mapper.dataset[actor]] as DrawMesh,
-    model: WorldMatrix.matrix.subarray(16 * actor, 16 * actor + 16),
-    visibleBlocks: InView.blocks[actor] as Uint8Array,
-    style: styleOf(world, Mapper.property[actor]),
-    coloring: Coloring.coloring[actor],
-  };
+  const model = WorldMatrix.matrix.subarray(16 * actor, 16 * actor + 16);
+  const style = styleOf(world, Mapper.property[actor]);
+  const inView = InView.blocks[actor] as Uint8Array;
+  let firstBlock = 0;
+  for (const [part, { mesh }] of Geometry.parts[Mapper.dataset[actor]]?.entries() ?? []) {
+    const visibleBlocks = inView.subarray(firstBlock, firstBlock + mesh.blockCount);
+    items.push({ mesh, model, visibleBlocks, style, coloring: Coloring.parts[actor]?.[part] });
+    firstBlock += mesh.blockCount;
+  }
 }
 
 function styleOf({ components: { Property } }: World, property: number): Style {

@@ -1,14 +1,14 @@
 /** The lazy pipeline: a node runs only when it is stale and something pulls on it. */
 import type { Flight } from '../components/pipeline.ts';
 import { markChanged, type World, watchEntity } from '../components/world.ts';
-import type { Dataset } from '../src/data/dataset.ts';
+import type { DataObject } from '../src/data/data-object.ts';
 import { CellwrightError, toCellwrightError } from '../src/errors.ts';
 import type { Runtime } from './system.ts';
 
 /** A run as quick as this is left to land even if it goes stale, since its result is still news. */
 const QUICK_RUN_MS = 250;
 
-export function outputOf({ components }: World, node: number): Dataset | undefined {
+export function outputOf({ components }: World, node: number): DataObject | undefined {
   return components.Data.dataset[components.Algorithm.output[node]];
 }
 
@@ -64,7 +64,7 @@ export async function pull(runtime: Runtime, node: number): Promise<void> {
 }
 
 /** Pulls until the node is current. Unlike a frame, this tries failed nodes again. */
-export async function updateNode(runtime: Runtime, node: number): Promise<Dataset> {
+export async function updateNode(runtime: Runtime, node: number): Promise<DataObject> {
   const { world } = runtime;
   const { Execution } = world.components;
   const isAlive = watchEntity(world, node);
@@ -78,7 +78,7 @@ export async function updateNode(runtime: Runtime, node: number): Promise<Datase
   }
   const error = errorOf(world, node);
   if (error) throw error;
-  return outputOf(world, node) as Dataset;
+  return outputOf(world, node) as DataObject;
 }
 
 /** Cancels slow runs, up to this node, whose parameters have changed. Never twice in a row. */
@@ -100,7 +100,7 @@ function launch(runtime: Runtime, node: number): Flight {
   const { tick } = world;
   const started = performance.now();
 
-  const finish = (dataset: Dataset | undefined, thrown?: unknown): void => {
+  const finish = (dataset: DataObject | undefined, thrown?: unknown): void => {
     if (!isAlive()) return;
     Execution.flight[node] = undefined;
     if (controller.signal.aborted) return;
@@ -120,13 +120,13 @@ function launch(runtime: Runtime, node: number): Flight {
   return flight;
 }
 
-async function compute(runtime: Runtime, node: number, signal: AbortSignal): Promise<Dataset> {
+async function compute(runtime: Runtime, node: number, signal: AbortSignal): Promise<DataObject> {
   const { world, pool, report } = runtime;
   const { Algorithm, Execution } = world.components;
   const name = Algorithm.job[node];
   const parameters = Algorithm.parameters[node];
   if (name === undefined) {
-    const dataset = parameters?.dataset as Dataset;
+    const dataset = parameters?.dataset as DataObject;
     // Its values may have been rewritten since a worker last saw it.
     pool.release(dataset);
     return dataset;
@@ -134,7 +134,7 @@ async function compute(runtime: Runtime, node: number, signal: AbortSignal): Pro
   const input = Algorithm.input[node];
   return pool.run({
     name,
-    inputs: input ? [outputOf(world, input) as Dataset] : [],
+    inputs: input ? [outputOf(world, input) as DataObject] : [],
     parameters,
     signal,
     onProgress(fraction): void {
@@ -145,14 +145,14 @@ async function compute(runtime: Runtime, node: number, signal: AbortSignal): Pro
   });
 }
 
-function land({ world, pool, report }: Runtime, node: number, dataset: Dataset): void {
+function land({ world, pool, report }: Runtime, node: number, dataset: DataObject): void {
   const { Algorithm, Data, Execution } = world.components;
   const output = Algorithm.output[node];
   const previous = Data.dataset[output];
   if (previous && previous !== dataset) pool.release(previous);
   Data.dataset[output] = dataset;
-  Data.pointCount[output] = dataset.pointCount;
-  Data.cellCount[output] = dataset.cellCount;
+  Data.pointCount[output] = dataset.kind === 'field' ? 0 : dataset.pointCount;
+  Data.cellCount[output] = dataset.kind === 'field' ? 0 : dataset.cellCount;
   markChanged(world, Data, output);
   Execution.runCount[node]++;
   Execution.progress[node] = 1;

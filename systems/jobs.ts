@@ -1,6 +1,7 @@
-import type { Dataset } from '../src/data/dataset.ts';
+import { type DataObject, datasetsOf } from '../src/data/data-object.ts';
 import { FILTERS } from '../src/filters/catalog.ts';
 import type { FilterDefinition } from '../src/filters/define-filter.ts';
+import { filterBlocks } from '../src/filters/filter-blocks.ts';
 import { findSkin } from '../src/filters/skin/find-skin.ts';
 import { buildDrawMesh } from '../src/gpu/draw-mesh.ts';
 import { readWith, type Source } from '../src/io/read.ts';
@@ -12,27 +13,29 @@ interface ReadParameters {
 }
 
 const read: Job = async (_, { source, name }: ReadParameters, { executor, signal, warn }) =>
-  summarized(await readWith(executor, source, { name, signal, onWarning: warn }));
+  measured(await readWith(executor, source, { name, signal, onWarning: warn }));
 
-const drawMesh: Job = ([dataset], _, { executor }) =>
-  buildDrawMesh(dataset, findSkin(dataset, executor));
+const drawMeshes: Job = ([input], _, { executor }) =>
+  datasetsOf(input).map((dataset) => buildDrawMesh(dataset, findSkin(dataset, executor)));
 
 function filterJob(filter: FilterDefinition): Job {
-  return ([input], options: object, { executor }) => filter.run(input, options, executor);
+  return ([input], options: object, { executor }) => filterBlocks(filter, input, options, executor);
 }
 
 /** Finds the bounds and ranges here, so that the page never has to scan a whole file's arrays. */
-function summarized(dataset: Dataset): Dataset {
-  dataset.knownBounds = dataset.bounds;
-  for (const array of [...dataset.pointData, ...dataset.cellData]) {
-    if (array.type !== 'string') array.range();
+function measured(data: DataObject): DataObject {
+  for (const dataset of datasetsOf(data)) {
+    dataset.knownBounds = dataset.bounds;
+    for (const array of [...dataset.pointData, ...dataset.cellData]) {
+      if (array.type !== 'string') array.range();
+    }
   }
-  return dataset;
+  return data;
 }
 
 /** Everything that the pipeline sends to the pool. */
 export const JOBS: Jobs = {
   ...Object.fromEntries(Object.values(FILTERS).map((filter) => [filter.name, filterJob(filter)])),
   read,
-  drawMesh,
+  drawMeshes,
 };

@@ -1,7 +1,9 @@
 import { query } from 'bitecs';
+import type { Part } from '../components/pipeline.ts';
 import { markChanged, type World } from '../components/world.ts';
 import type { Component, Range } from '../src/data/data-array.ts';
 import { type Dataset, type FoundArray, findArray } from '../src/data/dataset.ts';
+import { namesakeIn, summarizeBlocks } from '../src/data/summarize-blocks.ts';
 import { toCellwrightError } from '../src/errors.ts';
 import type { Coloring } from '../src/gpu/frame.ts';
 import { chainTo, outputOf } from './execute-node.ts';
@@ -21,10 +23,13 @@ export const resolveColors: System = {
         continue;
       }
       const previous = Coloring.error[actor];
-      Coloring.coloring[actor] = Coloring.error[actor] = undefined;
+      Coloring.coloring[actor] = Coloring.parts[actor] = Coloring.error[actor] = undefined;
       markChanged(world, Coloring, actor);
       try {
-        Coloring.coloring[actor] = resolve(world, actor, dataset);
+        const whole = resolve(world, actor, summarizeBlocks(dataset));
+        Coloring.coloring[actor] = whole;
+        Coloring.parts[actor] =
+          whole && Geometry.parts[output]?.map((part) => forPart(whole, part));
       } catch (thrown) {
         const error = toCellwrightError(thrown);
         Coloring.error[actor] = error;
@@ -50,6 +55,11 @@ function resolve(world: World, actor: number, dataset: Dataset): Coloring | unde
   return { ...found, component, range, colorMap: ColorChoice.colorMap[actor] ?? 'viridis' };
 }
 
+function forPart(whole: Coloring, { dataset }: Part): Coloring | undefined {
+  const array = namesakeIn(dataset[`${whole.association}Data`], whole.array);
+  return array && { ...whole, array };
+}
+
 function activeScalars(dataset: Dataset): FoundArray | undefined {
   for (const association of ['point', 'cell'] as const) {
     const array = dataset[`${association}Data`].getRole('scalars');
@@ -66,8 +76,9 @@ function steadyRange(
   component: Component | undefined,
 ): Range {
   const upstream = chainTo(world, node)
-    .map((link) => outputOf(world, link)?.[`${association}Data`].get(array.name))
-    .find((namesake) => namesake?.components === array.components);
+    .flatMap((link) => outputOf(world, link) ?? [])
+    .map((output) => namesakeIn(summarizeBlocks(output)[`${association}Data`], array))
+    .find(Boolean);
   const range = (upstream ?? array).range(component);
   return Number.isNaN(range[0]) ? [0, 1] : range;
 }

@@ -15,15 +15,14 @@ import type { System } from './system.ts';
 export const updateCamera: System = {
   name: 'camera',
   reads: ['Camera', 'View', 'WorldBounds', 'Visibility'],
-  writes: ['Camera', 'CameraMatrices'],
+  writes: ['Camera', 'CameraMatrices', 'Framed'],
   run({ world }): void {
     const { Camera, CameraMatrices, View } = world.components;
     const camera = View.camera[viewOf(world)];
     const aspect = aspectOf(world);
-    const { bounds, actors } = surveyActors(world);
+    const { bounds, anyNew } = surveyActors(world);
     const framing = Camera.framing[camera];
-    if (framing !== Framing.Manual && actors > CameraMatrices.framedActors[camera]) {
-      CameraMatrices.framedActors[camera] = actors;
+    if (framing !== Framing.Manual && anyNew) {
       const current = readPose(world, camera);
       const aimed = framing === Framing.DistanceAndDirection ? aimAt(current, bounds) : current;
       writePose(world, camera, fitPose(aimed, bounds, aspect));
@@ -64,22 +63,23 @@ export function writePose(world: World, camera: number, pose: CameraPose): void 
   writeNumbers(world, Camera, Camera.viewAngle, camera, [pose.viewAngle]);
 }
 
-/** The number of visible actors that have anything to draw, and the box around them. */
-export function surveyActors(world: World): { bounds: Bounds; actors: number } {
-  const { Visibility, WorldBounds } = world.components;
+/** The box around the visible actors, and whether any is there for the first time. */
+export function surveyActors(world: World): { bounds: Bounds; anyNew: boolean } {
+  const { Framed, Visibility, WorldBounds } = world.components;
   const { box } = WorldBounds;
   const bounds: [...Bounds] = [...EMPTY_BOUNDS];
-  let actors = 0;
+  let anyNew = false;
   for (const actor of query(world, [WorldBounds, Visibility])) {
     const at = 6 * actor;
     if (!Visibility.visible[actor] || !(box[at] <= box[at + 1])) continue;
-    actors++;
+    anyNew ||= Framed.framed[actor] === 0;
+    Framed.framed[actor] = 1;
     for (let i = 0; i < 6; i += 2) {
       bounds[i] = Math.min(bounds[i], box[at + i]);
       bounds[i + 1] = Math.max(bounds[i + 1], box[at + i + 1]);
     }
   }
-  return { bounds, actors };
+  return { bounds, anyNew };
 }
 
 const FLATNESS = 1e-6;

@@ -6,7 +6,8 @@ import {
   type World,
   writeNumbers,
 } from '../components/world.ts';
-import type { Dataset } from '../src/data/dataset.ts';
+import { EMPTY_BOUNDS, unionOfBounds } from '../src/data/bounds.ts';
+import { type DataObject, datasetsOf } from '../src/data/data-object.ts';
 import { type CellwrightError, toCellwrightError } from '../src/errors.ts';
 import type { DrawMesh } from '../src/gpu/draw-mesh.ts';
 import { chainTo, dropStaleRuns, isStale, pull } from './execute-node.ts';
@@ -52,12 +53,12 @@ async function prepare(runtime: Runtime, node: number): Promise<void> {
   if (signal.aborted) return;
   reportFailures(runtime, node);
   if (needsMesh(world, output)) {
-    const dataset = Data.dataset[output] as Dataset;
+    const dataset = Data.dataset[output] as DataObject;
     Geometry.builtTick[output] = Data.changed[output];
     try {
-      const request = { name: 'drawMesh', inputs: [dataset], parameters: undefined, signal };
-      const mesh = await pool.run<DrawMesh>(request);
-      if (!signal.aborted) setMesh(runtime, output, mesh, dataset);
+      const request = { name: 'drawMeshes', inputs: [dataset], parameters: undefined, signal };
+      const meshes = await pool.run<DrawMesh[]>(request);
+      if (!signal.aborted) setMeshes(runtime, output, meshes, dataset);
     } catch (thrown) {
       if (!signal.aborted) report.error(toCellwrightError(thrown), node);
     }
@@ -80,27 +81,30 @@ function reportFailures({ world, report }: Runtime, node: number): void {
   }
 }
 
-function setMesh(runtime: Runtime, output: number, mesh: DrawMesh, dataset: Dataset): void {
+function setMeshes(runtime: Runtime, output: number, meshes: DrawMesh[], data: DataObject): void {
   const { world } = runtime;
   const { Bounds, CellBlock, Geometry } = world.components;
-  releaseMesh(runtime, output);
-  Geometry.mesh[output] = mesh;
-  Geometry.dataset[output] = dataset;
-  Geometry.blocks[output] = Array.from({ length: mesh.blockCount }, (_, index) => {
-    const block = createEntity(world, CellBlock, Bounds);
-    CellBlock.dataset[block] = output;
-    CellBlock.index[block] = index;
-    Bounds.box.set(mesh.blockBounds.subarray(6 * index, 6 * index + 6), 6 * block);
-    return block;
-  });
-  writeNumbers(world, Bounds, Bounds.box, output, mesh.bounds);
+  releaseMeshes(runtime, output);
+  const blocks: number[] = [];
+  for (const { blockCount, blockBounds } of meshes) {
+    for (let i = 0; i < blockCount; i++) {
+      const block = createEntity(world, CellBlock, Bounds);
+      CellBlock.dataset[block] = output;
+      CellBlock.index[block] = blocks.push(block) - 1;
+      Bounds.box.set(blockBounds.subarray(6 * i, 6 * i + 6), 6 * block);
+    }
+  }
+  Geometry.parts[output] = datasetsOf(data).map((dataset, i) => ({ dataset, mesh: meshes[i] }));
+  Geometry.dataset[output] = data;
+  Geometry.blocks[output] = blocks;
+  const bounds = meshes.map((mesh) => mesh.bounds).reduce(unionOfBounds, EMPTY_BOUNDS);
+  writeNumbers(world, Bounds, Bounds.box, output, bounds);
   markChanged(world, Geometry, output);
 }
 
 /** Frees a dataset entity's GPU buffers and cell blocks. */
-export function releaseMesh({ world, renderer }: Runtime, output: number): void {
+export function releaseMeshes({ world, renderer }: Runtime, output: number): void {
   const { Geometry } = world.components;
-  const mesh = Geometry.mesh[output];
-  if (mesh) renderer?.release(mesh);
+  for (const { mesh } of Geometry.parts[output] ?? []) renderer?.release(mesh);
   for (const block of Geometry.blocks[output] ?? []) destroyEntity(world, block);
 }

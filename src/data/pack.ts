@@ -1,7 +1,8 @@
 import { type Attributes, ROLES, type Role } from './attributes.ts';
 import type { Bounds } from './bounds.ts';
 import { type Component, DataArray, type DataArrayInit, type Range } from './data-array.ts';
-import type { Dataset } from './dataset.ts';
+import { type DataObject, FieldObject, MultiBlock } from './data-object.ts';
+import { type Dataset, isDataset } from './dataset.ts';
 import type { DatasetInit } from './dataset-base.ts';
 import {
   ImageGrid,
@@ -26,15 +27,43 @@ interface PackedArray extends DataArrayInit {
 
 const ATTRIBUTES = ['pointData', 'cellData', 'fieldData'] as const;
 
-/** A dataset as plain objects and typed arrays, which survive a structured clone. */
-export interface PackedDataset extends Omit<DatasetInit, (typeof ATTRIBUTES)[number]> {
+interface PackedDataset extends Omit<DatasetInit, (typeof ATTRIBUTES)[number]> {
   geometry: Geometry;
   attributes: PackedArray[][];
   bounds: Bounds | undefined;
 }
 
+interface PackedContainer {
+  name: string | undefined;
+  fieldData: PackedArray[];
+  /** None for a field object. */
+  blocks: { name: string | undefined; data: Packed | undefined }[] | undefined;
+}
+
+/** A data object as plain objects and typed arrays, which survive a structured clone. */
+export type Packed = PackedDataset | PackedContainer;
+
 /** Copies no values. */
-export function packDataset(dataset: Dataset): PackedDataset {
+export function pack(object: DataObject): Packed {
+  if (isDataset(object)) return packDataset(object);
+  const blocks = object.kind === 'multiblock' ? object.blocks : undefined;
+  return {
+    name: object.name,
+    fieldData: packAttributes(object.fieldData),
+    blocks: blocks?.map(({ name, data }) => ({ name, data: data && pack(data) })),
+  };
+}
+
+export function unpack(packed: Packed): DataObject {
+  if ('geometry' in packed) return unpackDataset(packed);
+  const blocks = packed.blocks?.map(({ name, data }) => ({ name, data: data && unpack(data) }));
+  const { name } = packed;
+  const object = blocks ? new MultiBlock({ name, blocks }) : new FieldObject({ name });
+  unpackAttributes(object.fieldData, packed.fieldData);
+  return object;
+}
+
+function packDataset(dataset: Dataset): PackedDataset {
   return {
     geometry: geometryOf(dataset),
     attributes: ATTRIBUTES.map((key) => packAttributes(dataset[key])),
@@ -45,17 +74,21 @@ export function packDataset(dataset: Dataset): PackedDataset {
   };
 }
 
-export function unpackDataset(packed: PackedDataset): Dataset {
+function unpackDataset(packed: PackedDataset): Dataset {
   const { geometry, name, sourceCellIds, wholeCellIds } = packed;
   const dataset = createDataset({ ...geometry, name, sourceCellIds, wholeCellIds });
   dataset.knownBounds = packed.bounds;
   for (const [index, key] of ATTRIBUTES.entries()) {
-    for (const { roles, ranges, ...init } of packed.attributes[index]) {
-      dataset[key].add(new DataArray(init)).knownRanges = new Map(ranges);
-      for (const role of roles) dataset[key].setRole(role, init.name);
-    }
+    unpackAttributes(dataset[key], packed.attributes[index]);
   }
   return dataset;
+}
+
+function unpackAttributes(attributes: Attributes, arrays: PackedArray[]): void {
+  for (const { roles, ranges, ...init } of arrays) {
+    attributes.add(new DataArray(init)).knownRanges = new Map(ranges);
+    for (const role of roles) attributes.setRole(role, init.name);
+  }
 }
 
 function packAttributes(attributes: Attributes): PackedArray[] {

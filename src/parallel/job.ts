@@ -1,4 +1,4 @@
-import type { Dataset } from '../data/dataset.ts';
+import type { DataObject } from '../data/data-object.ts';
 import { CellwrightError } from '../errors.ts';
 import type { Executor } from './executor.ts';
 
@@ -9,14 +9,14 @@ export interface JobContext {
 }
 
 /** Work that runs on one thread, which may shard it. It returns a dataset, or plain data. */
-export type Job = (inputs: Dataset[], parameters: never, context: JobContext) => unknown;
+export type Job = (inputs: DataObject[], parameters: never, context: JobContext) => unknown;
 
 /** The jobs that a pool can run, by name. */
 export type Jobs = Readonly<Record<string, Job>>;
 
 export interface JobRequest {
   name: string;
-  inputs: readonly Dataset[];
+  inputs: readonly DataObject[];
   /** Anything that survives a structured clone. */
   parameters: unknown;
   signal?: AbortSignal;
@@ -31,7 +31,7 @@ export function cancelledError(): CellwrightError {
 export async function runJob(
   jobs: Jobs,
   { name, parameters }: Pick<JobRequest, 'name' | 'parameters'>,
-  inputs: Dataset[],
+  inputs: DataObject[],
   context: JobContext,
 ): Promise<unknown> {
   context.executor.progress(0);

@@ -1,5 +1,5 @@
-import type { Dataset } from '../data/dataset.ts';
-import { unpackDataset } from '../data/pack.ts';
+import type { DataObject } from '../data/data-object.ts';
+import { unpack } from '../data/pack.ts';
 import { CellwrightError, toCellwrightError } from '../errors.ts';
 import { inlineExecutor } from './executor.ts';
 import { cancelledError, type JobRequest, type Jobs, runJob } from './job.ts';
@@ -77,7 +77,7 @@ export class WorkerPool {
   }
 
   /** Frees the workers' copies of a dataset. */
-  release(dataset: Dataset): void {
+  release(dataset: DataObject): void {
     this.#residency.release(dataset);
   }
 
@@ -126,7 +126,7 @@ export class WorkerPool {
     for (const { link, run } of this.#members.values()) link.keepAlive(run !== undefined);
   }
 
-  #choose(inputs: readonly Dataset[]): Member | undefined {
+  #choose(inputs: readonly DataObject[]): Member | undefined {
     if (this.sharedMemory) this.#fillSlots();
     const members = [...this.#members.values()];
     const holders = members.filter(({ link }) =>
@@ -187,7 +187,7 @@ export class WorkerPool {
     if (message.type === 'value') {
       task.resolve(message.value);
     } else if (message.type === 'dataset') {
-      const dataset = unpackDataset(message.packed);
+      const dataset = unpack(message.packed);
       this.#residency.adopt(member.link, dataset, resultId);
       if (!wanted) this.#residency.release(dataset);
       task.resolve(dataset);

@@ -1,4 +1,4 @@
-import type { PackedDataset } from '../data/pack.ts';
+import type { Packed } from '../data/pack.ts';
 import type { ErrorCode } from '../errors.ts';
 import type { ShardOffer } from './team.ts';
 
@@ -7,7 +7,7 @@ export interface JobMessage {
   name: string;
   parameters: unknown;
   /** Each input's id, with its data unless the worker holds it already. */
-  inputs: { id: number; packed?: PackedDataset }[];
+  inputs: { id: number; packed?: Packed }[];
   /** The id under which the worker keeps the result, if that is a dataset. */
   resultId: number;
   /** Set to 1 to stop the job at its next shard. Present only where memory is shared. */
@@ -24,7 +24,7 @@ export type ToWorker =
 export type FromWorker =
   | { type: 'progress'; fraction: number }
   | { type: 'warning'; message: string }
-  | { type: 'dataset'; packed: PackedDataset }
+  | { type: 'dataset'; packed: Packed }
   | { type: 'value'; value: unknown }
   | { type: 'failure'; code: ErrorCode; message: string };
 

@@ -1,6 +1,6 @@
 import { copyArray } from '../data/array-types.ts';
-import { type Dataset, isDataset } from '../data/dataset.ts';
-import { packDataset, unpackDataset } from '../data/pack.ts';
+import { type DataObject, isDataObject } from '../data/data-object.ts';
+import { pack, unpack } from '../data/pack.ts';
 import { toCellwrightError } from '../errors.ts';
 import { type Executor, inlineExecutor } from './executor.ts';
 import { cancelledError, type Jobs, runJob } from './job.ts';
@@ -15,7 +15,7 @@ const PROGRESS_STEP = 0.02;
 
 /** The worker's side of the pool. Returns the handler for messages from the pool. */
 export function serveJobs(jobs: Jobs, reply: Reply): (message: ToWorker) => void {
-  const resident = new Map<number, Dataset>();
+  const resident = new Map<number, DataObject>();
   const peers = new Map<number, MessagePort>();
   let current: AbortController | undefined;
 
@@ -35,17 +35,17 @@ export function serveJobs(jobs: Jobs, reply: Reply): (message: ToWorker) => void
       : { ...inlineExecutor, progress: onProgress };
   }
 
-  function replyWithDataset(dataset: Dataset, { resultId, stop }: JobMessage): void {
-    const packed = packDataset(dataset);
+  function replyWithDataset(dataset: DataObject, { resultId, stop }: JobMessage): void {
+    const packed = pack(dataset);
     // Without shared memory the copy is made here and transferred, which costs the page nothing.
     const sent = stop ? share(packed) : mapTypedArrays(packed, copyArray);
-    resident.set(resultId, stop ? unpackDataset(sent) : dataset);
+    resident.set(resultId, stop ? unpack(sent) : dataset);
     reply({ type: 'dataset', packed: sent }, transferablesOf(sent));
   }
 
-  function replyWithValue(result: unknown, inputs: Dataset[]): void {
+  function replyWithValue(result: unknown, inputs: DataObject[]): void {
     // A transfer would take a buffer away from the input that the result borrowed it from.
-    const borrowed = new Set<ArrayBufferLike>(transferablesOf(inputs.map(packDataset)));
+    const borrowed = new Set<ArrayBufferLike>(transferablesOf(inputs.map(pack)));
     const value = mapTypedArrays(result, (values) =>
       borrowed.has(values.buffer) ? copyArray(values) : values,
     );
@@ -56,14 +56,14 @@ export function serveJobs(jobs: Jobs, reply: Reply): (message: ToWorker) => void
     current = new AbortController();
     const { signal } = current;
     try {
-      for (const { id, packed } of job.inputs) if (packed) resident.set(id, unpackDataset(packed));
-      const inputs = job.inputs.map(({ id }) => resident.get(id) as Dataset);
+      for (const { id, packed } of job.inputs) if (packed) resident.set(id, unpack(packed));
+      const inputs = job.inputs.map(({ id }) => resident.get(id) as DataObject);
       const result = await runJob(jobs, job, inputs, {
         executor: createExecutor(job.stop, signal),
         signal,
         warn: (message) => reply({ type: 'warning', message }),
       });
-      if (isDataset(result)) replyWithDataset(result, job);
+      if (isDataObject(result)) replyWithDataset(result, job);
       else replyWithValue(result, inputs);
     } catch (thrown) {
       const { code, message } = toCellwrightError(thrown);
