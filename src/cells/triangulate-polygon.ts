@@ -56,8 +56,8 @@ function facingAxis(): number {
   return y > z ? 1 : 2;
 }
 
-/** Leaves the polygon's normal in `normal`. */
-function isConcave(coords: Float64Array, size: number): boolean {
+/** Whether a fan from corner 0 may fail to cover the polygon. Leaves its normal in `normal`. */
+export function isConcave(coords: Float64Array, size: number): boolean {
   polygonNormal(coords, size, normal);
   const axis = facingAxis();
   const area = normal[axis];

@@ -16,7 +16,8 @@ export interface FilterDefinition<
 > {
   readonly name: string;
   readonly summary: string;
-  readonly options: { readonly [Name in keyof Options]-?: OptionDefinition };
+  readonly options: Readonly<Record<string, OptionDefinition>> &
+    Readonly<Record<keyof Options, OptionDefinition>>;
   /** The options as the filter will use them on this input, with the defaults filled in. */
   resolve(input: Dataset, options: Options): Options;
   run(input: Dataset, options: Options, executor: Executor): Output;

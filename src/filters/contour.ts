@@ -1,0 +1,53 @@
+import type { Dataset } from '../data/dataset.ts';
+import { PolyData } from '../data/meshes.ts';
+import { cutCells } from './cut/cut-cells.ts';
+import { joinLevels } from './cut/join-levels.ts';
+import {
+  COMPONENT_OPTION,
+  findScalars,
+  middleOfRange,
+  type ScalarOptions,
+  scalarsOf,
+} from './cut/level-options.ts';
+import { type FilterDefinition, type FilterFunction, filterFunction } from './define-filter.ts';
+import { deriveMesh } from './output/derive-mesh.ts';
+
+export interface ContourOptions extends ScalarOptions {
+  /** One value or several. Default: the middle of the array's range. */
+  values?: number | readonly number[];
+}
+
+function resolve(input: Dataset, options: ContourOptions): ContourOptions & { values: number[] } {
+  const { component } = options;
+  const array = findScalars(input, options.array);
+  const values = [options.values ?? middleOfRange(array, component)].flat();
+  return { array: array.name, component, values };
+}
+
+export const contourFilter: FilterDefinition<ContourOptions, PolyData> = {
+  name: 'contour',
+  summary: 'The surfaces or lines where an array has given values',
+  options: {
+    array: { kind: 'pointArray', summary: 'A point array. Default: the active scalars' },
+    component: COMPONENT_OPTION,
+    values: { kind: 'numbers', summary: "The values. Default: the middle of the array's range" },
+  },
+  resolve,
+  run(input, options, executor): PolyData {
+    const scalars = scalarsOf(executor, input, options);
+    const values = [...new Set(resolve(input, options).values)];
+    const levels = values.map((value, index) => {
+      executor.progress(index / values.length);
+      return cutCells(
+        executor,
+        input,
+        { scalars, value },
+        { output: 'triangles', keepBelow: false },
+      );
+    });
+    return new PolyData(deriveMesh(executor, input, joinLevels(executor, levels)));
+  },
+};
+
+/** Where a point array has given values: triangles from solids, and lines from surfaces. */
+export const contour: FilterFunction<ContourOptions, PolyData> = filterFunction(contourFilter);

@@ -1,0 +1,62 @@
+/**
+ * The one algorithm behind slice, contour and clip: find each point's side, count what each cell
+ * gives, write it, and merge the points that cells made on the same edge. Points are merged by
+ * their edge, never by distance, so the output is as watertight as the input.
+ */
+import type { CutMode } from '../../cells/cut/cut-shape.ts';
+import { cellSourceOf } from '../../data/cell-source.ts';
+import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
+import type { Executor } from '../../parallel/executor.ts';
+import { accumulate, createTally } from '../../parallel/tally.ts';
+import { allocateCells, CELLS, FACE_IDS, FACES, IDS } from '../output/cell-columns.ts';
+import { compactPoints } from '../output/compact-points.ts';
+import type { DerivedCells } from '../output/derive-mesh.ts';
+import { findSides, type Level } from './level.ts';
+import { mergeEdges } from './merge-edges.ts';
+import { CENTER_IDS, CENTERS, EDGES, PIECES, sortCells, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
+import { writeCells } from './write-cells.ts';
+
+export function cutCells(
+  executor: Executor,
+  dataset: Dataset,
+  level: Level,
+  mode: CutMode,
+): DerivedCells {
+  const { allocate } = executor;
+  const { pointCount, cellCount } = dataset;
+  const points = pointSourceOf(dataset);
+  const sides = findSides(executor, level, points, pointCount);
+  const input = { cells: cellSourceOf(dataset), points, level, sides, mode };
+
+  const picked = allocate(Int32Array, cellCount);
+  const used = allocate(Uint8Array, mode.output === 'cells' ? pointCount : 0);
+  const tally = createTally(executor, cellCount, TALLY_WIDTH);
+  executor.run(sortCells, { ...input, picked, used, tally }, cellCount);
+  const totals = accumulate(tally, TALLY_WIDTH);
+  const { kept, pointMap } = compactPoints(executor, used);
+
+  const out = allocateCells(
+    executor,
+    [CELLS, IDS, FACES, FACE_IDS].map((column) => totals[WHOLE + column] + totals[PIECES + column]),
+  );
+  const edgeKeys = allocate(Int32Array, 2 * totals[EDGES]);
+  const centers = {
+    centerOffsets: allocate(Int32Array, totals[CENTERS] + 1),
+    centerIds: allocate(Int32Array, totals[CENTER_IDS]),
+  };
+  const firstCenter = kept.length;
+  const args = { ...input, ...centers, picked, tally, pointMap, firstCenter, out, edgeKeys };
+  executor.run(writeCells, args, cellCount);
+
+  const { connectivity, faces } = out.cells;
+  const edges = mergeEdges(
+    executor,
+    { level, points, edgeKeys, firstId: firstCenter + totals[CENTERS] },
+    [
+      connectivity.subarray(totals[WHOLE + IDS]),
+      centers.centerIds,
+      ...(faces ? [faces.connectivity] : []),
+    ],
+  );
+  return { ...out, recipe: { kept, ...centers, ...edges } };
+}

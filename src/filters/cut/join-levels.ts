@@ -1,0 +1,33 @@
+import type { Executor } from '../../parallel/executor.ts';
+import { allocateCells } from '../output/cell-columns.ts';
+import type { DerivedCells } from '../output/derive-mesh.ts';
+import { keepPoints } from '../output/sample-points.ts';
+
+/** Joins the cuts along several levels. All their points lie on edges. */
+export function joinLevels(executor: Executor, levels: readonly DerivedCells[]): DerivedCells {
+  if (levels.length === 1) return levels[0];
+  const total = (countOf: (level: DerivedCells) => number): number =>
+    levels.reduce((sum, level) => sum + countOf(level), 0);
+  const { cells, sourceCellIds } = allocateCells(executor, [
+    total((level) => level.cells.types.length),
+    total((level) => level.cells.connectivity.length),
+    0,
+    0,
+  ]);
+  const pointCount = total(({ recipe }) => recipe.fractions.length);
+  const edges = executor.allocate(Int32Array, 2 * pointCount);
+  const fractions = executor.allocate(Float64Array, pointCount);
+  let [cell, at, point] = [0, 0, 0];
+  for (const level of levels) {
+    const { types, offsets, connectivity } = level.cells;
+    cells.types.set(types, cell);
+    sourceCellIds.set(level.sourceCellIds, cell);
+    edges.set(level.recipe.edges, 2 * point);
+    fractions.set(level.recipe.fractions, point);
+    for (let i = 1; i < offsets.length; i++) cells.offsets[++cell] = at + offsets[i];
+    for (let i = 0; i < connectivity.length; i++)
+      cells.connectivity[at++] = point + connectivity[i];
+    point += level.recipe.fractions.length;
+  }
+  return { cells, sourceCellIds, recipe: { ...keepPoints(new Int32Array(0)), edges, fractions } };
+}

@@ -1,0 +1,69 @@
+import { copyArray, type NumberArray } from '../../data/array-types.ts';
+import type { Vec3 } from '../../data/bounds.ts';
+import type { Component, DataArray } from '../../data/data-array.ts';
+import { type Dataset, findArray } from '../../data/dataset.ts';
+import { CellwrightError } from '../../errors.ts';
+import type { Executor } from '../../parallel/executor.ts';
+import { isShared } from '../../parallel/shared-memory.ts';
+import { type Direction, toUnitVector } from '../options.ts';
+import type { PlaneLevel } from './level.ts';
+
+export interface PlaneOptions {
+  /** A point on the plane. Default: the centre of the input. */
+  origin?: Vec3;
+  /** Default: `'x'`. */
+  normal?: Direction;
+}
+
+export const PLANE_OPTIONS = {
+  origin: { kind: 'point', summary: 'A point on the plane. Default: the centre of the input' },
+  normal: { kind: 'direction', summary: 'The normal of the plane. Default: x' },
+} as const;
+
+export function resolvePlane(input: Dataset, options: PlaneOptions): Required<PlaneOptions> {
+  return { origin: options.origin ?? input.center, normal: options.normal ?? 'x' };
+}
+
+export function planeLevel(input: Dataset, options: PlaneOptions): PlaneLevel {
+  const { origin, normal } = resolvePlane(input, options);
+  return { origin, normal: toUnitVector(normal) };
+}
+
+export interface ScalarOptions {
+  /** A point array. Default: the active scalars, or else the first numeric point array. */
+  array?: string;
+  /** Default: the array's only component, or else its magnitude. */
+  component?: Component;
+}
+
+export const COMPONENT_OPTION = {
+  kind: 'component',
+  summary: 'A component of the array. Default: the only one, or else the magnitude',
+} as const;
+
+export function findScalars(input: Dataset, name: string | undefined): DataArray {
+  if (name !== undefined) return findArray(input, name, 'point').array;
+  const { pointData } = input;
+  const candidates = [pointData.getRole('scalars'), ...pointData];
+  const numeric = candidates.filter((array) => array && array.type !== 'string');
+  const found = numeric[0] === candidates[0] ? numeric[0] : undefined;
+  const array = found ?? numeric.find((other) => other?.components === 1) ?? numeric[0];
+  if (array) return array;
+  throw new CellwrightError(
+    'unknown-array',
+    `There is no numeric point array in ${input.name ?? 'the dataset'}`,
+  );
+}
+
+export function middleOfRange(array: DataArray, component: Component | undefined): number {
+  const [min, max] = array.range(component);
+  return Number.isNaN(min) ? 0 : min / 2 + max / 2;
+}
+
+/** One number for each point, where every thread can read it. */
+export function scalarsOf(executor: Executor, input: Dataset, options: ScalarOptions): NumberArray {
+  const scalars = findScalars(input, options.array).toScalars(options.component);
+  return executor.threads > 1 && !isShared(scalars)
+    ? copyArray(scalars, executor.allocate)
+    : scalars;
+}

@@ -1,0 +1,106 @@
+/** The second pass over the cells: writes the whole ones, and after them all the pieces. */
+import type { CutCase } from '../../cells/cut/cut-case.ts';
+import type { PolyhedronFaces } from '../../data/cells.ts';
+import { defineKernel } from '../../parallel/executor.ts';
+import {
+  CELLS,
+  type CellColumns,
+  copyCells,
+  FACE_IDS,
+  FACES,
+  IDS,
+} from '../output/cell-columns.ts';
+import { CaseFinder, type CutInput } from './case-finder.ts';
+import { CENTER_IDS, CENTERS, CUT_CELLS, EDGES, PIECES, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
+
+/** A point on an edge is written as `~n` for now, where `n` is its place in `edgeKeys`. */
+export interface WriteArgs extends CutInput {
+  readonly picked: Int32Array;
+  readonly tally: Int32Array;
+  readonly pointMap: Int32Array;
+  readonly firstCenter: number;
+  readonly out: CellColumns;
+  /** For each cut edge of each cell, its lower point id and then its higher. */
+  readonly edgeKeys: Int32Array;
+  readonly centerOffsets: Int32Array;
+  readonly centerIds: Int32Array;
+}
+
+export const writeCells = defineKernel('writeCells', (args: WriteArgs, start, end, shard) => {
+  const { cells, picked, tally, pointMap, out } = args;
+  const starts = tally.slice(TALLY_WIDTH * shard, TALLY_WIDTH * (shard + 1));
+  const countOf = (column: number): number =>
+    tally[TALLY_WIDTH * (shard + 1) + column] - starts[column];
+  const whole = picked.subarray(start, start + countOf(WHOLE + CELLS));
+  copyCells(cells, whole, pointMap, out, starts.subarray(WHOLE));
+  for (const column of [CELLS, IDS, FACES, FACE_IDS]) {
+    starts[PIECES + column] += tally[tally.length - TALLY_WIDTH + WHOLE + column];
+  }
+  writePieces(args, picked.subarray(end - countOf(CUT_CELLS), end), starts);
+});
+
+function writePieces(args: WriteArgs, list: Int32Array, starts: Int32Array): void {
+  const { pointMap, edgeKeys } = args;
+  const { sourceCellIds } = args.out;
+  const { types, offsets, connectivity, faces } = args.out.cells;
+  const finder = new CaseFinder(args);
+  let slots = new Int32Array(64);
+  let cell = starts[PIECES + CELLS];
+  let at = starts[PIECES + IDS];
+  let edge = starts[EDGES];
+  for (let i = list.length - 1; i >= 0; i--) {
+    const found = finder.find(list[i]);
+    if (found === undefined) continue;
+    const { ids, start } = finder;
+    const { corners, edges, sizes, connectivity: uses } = found;
+    if (uses.length > slots.length) slots = new Int32Array(uses.length);
+    let slot = 0;
+    for (; slot < corners.length; slot++) slots[slot] = pointMap[ids[start + corners[slot]]];
+    for (let k = 0; k < edges.length; k += 2) {
+      const a = ids[start + edges[k]];
+      const b = ids[start + edges[k + 1]];
+      edgeKeys[2 * edge] = Math.min(a, b);
+      edgeKeys[2 * edge + 1] = Math.max(a, b);
+      slots[slot++] = ~edge++;
+    }
+    if (found.centers.length > 0) writeCenters(args, found, slots, slot, starts);
+    if (faces !== undefined) writeFaces(faces, found, slots, cell, starts);
+    for (let k = 0; k < uses.length; k++) connectivity[at + k] = slots[uses[k]];
+    for (let k = 0; k < sizes.length; k++) {
+      at += sizes[k];
+      types[cell] = found.types[k];
+      sourceCellIds[cell] = list[i];
+      offsets[++cell] = at;
+    }
+  }
+}
+
+function writeCenters(
+  { firstCenter, centerOffsets, centerIds }: WriteArgs,
+  { centers }: CutCase,
+  slots: Int32Array,
+  firstSlot: number,
+  starts: Int32Array,
+): void {
+  for (let k = 0; k < centers.length; k++) {
+    for (const member of centers[k]) centerIds[starts[CENTER_IDS]++] = slots[member];
+    slots[firstSlot + k] = firstCenter + starts[CENTERS];
+    centerOffsets[++starts[CENTERS]] = starts[CENTER_IDS];
+  }
+}
+
+function writeFaces(
+  { cellOffsets, offsets, connectivity }: PolyhedronFaces,
+  { faces }: CutCase,
+  slots: Int32Array,
+  firstCell: number,
+  starts: Int32Array,
+): void {
+  for (let k = 0; k < faces.length; k++) {
+    for (const face of faces[k]) {
+      for (const slot of face) connectivity[starts[PIECES + FACE_IDS]++] = slots[slot];
+      offsets[++starts[PIECES + FACES]] = starts[PIECES + FACE_IDS];
+    }
+    cellOffsets[firstCell + k + 1] = starts[PIECES + FACES];
+  }
+}

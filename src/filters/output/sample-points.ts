@@ -1,0 +1,179 @@
+import {
+  type FloatArray,
+  isBigIntArray,
+  isFloatArray,
+  isTypedArray,
+  type NumberArray,
+  type TypedArray,
+} from '../../data/array-types.ts';
+import type { Attributes } from '../../data/attributes.ts';
+import {
+  type ImplicitPoints,
+  type PointSource,
+  readImplicitPoint,
+} from '../../data/point-source.ts';
+import { defineKernel, type Executor } from '../../parallel/executor.ts';
+import { gather, gatherText, mapAttributes } from './gather.ts';
+
+/** Where a filter's points come from. They are numbered: the kept, the centres, those on edges. */
+export interface PointRecipe {
+  /** Input points that pass as they are. */
+  readonly kept: Int32Array;
+  /** Each centre is the mean of some output points that are not centres. */
+  readonly centerOffsets: Int32Array;
+  readonly centerIds: Int32Array;
+  /** Pairs of input points, and how far from the first to the second each new point lies. */
+  readonly edges: Int32Array;
+  readonly fractions: Float64Array;
+}
+
+/** A recipe without new points. */
+export function keepPoints(kept: Int32Array): PointRecipe {
+  const none = new Int32Array(0);
+  const fractions = new Float64Array(0);
+  return { kept, centerOffsets: new Int32Array(1), centerIds: none, edges: none, fractions };
+}
+
+function firstEdgePoint({ kept, centerOffsets }: PointRecipe): number {
+  return kept.length + centerOffsets.length - 1;
+}
+
+/** Explicit points keep their type, and implicit ones become doubles. */
+export function samplePoints(
+  executor: Executor,
+  from: PointSource,
+  recipe: PointRecipe,
+): FloatArray {
+  if (from.explicit) return sample(executor, from.explicit, 3, recipe);
+  const count = firstEdgePoint(recipe) + recipe.fractions.length;
+  const to = executor.allocate(Float64Array, 3 * count);
+  executor.run(placeImplicit, { from: from.implicit, to, recipe }, count);
+  executor.run(averageCenters, { to, width: 3, recipe }, recipe.centerOffsets.length - 1);
+  return to;
+}
+
+/** Floats are interpolated, integers are rounded after it, and text comes from the nearer point. */
+export function sampleAttributes(
+  executor: Executor,
+  from: Attributes,
+  recipe: PointRecipe,
+): Attributes {
+  return mapAttributes(from, ({ values, components }) =>
+    isTypedArray(values)
+      ? sample(executor, values, components, recipe)
+      : gatherText(values, components, nearestPoints(recipe)),
+  );
+}
+
+function sample<T extends TypedArray>(
+  executor: Executor,
+  from: T,
+  width: number,
+  recipe: PointRecipe,
+): T {
+  const count = recipe.fractions.length;
+  const to = gather(executor, from, width, recipe.kept, firstEdgePoint(recipe) + count);
+  const args = { from, to, width, recipe };
+  if (isFloatArray(from)) executor.run(mixFloats, args as MixArgs<FloatArray>, count);
+  else executor.run(mixIntegers, args, count);
+  executor.run(averageCenters, { to, width, recipe }, recipe.centerOffsets.length - 1);
+  return to;
+}
+
+function nearestPoints(recipe: PointRecipe): Int32Array {
+  const { kept, centerOffsets, centerIds, edges, fractions } = recipe;
+  const first = firstEdgePoint(recipe);
+  const ids = new Int32Array(first + fractions.length);
+  ids.set(kept);
+  for (const [i, t] of fractions.entries()) ids[first + i] = edges[2 * i + Number(t > 0.5)];
+  for (let id = kept.length; id < first; id++) {
+    ids[id] = ids[centerIds[centerOffsets[id - kept.length]]];
+  }
+  return ids;
+}
+
+interface MixArgs<T> {
+  from: T;
+  to: T;
+  width: number;
+  recipe: PointRecipe;
+}
+
+/** Exact at both ends and between equal values, infinite ones too. */
+function mix(a: number, b: number, t: number): number {
+  if (t === 0 || a === b) return a;
+  return t === 1 ? b : (1 - t) * a + t * b;
+}
+
+const mixFloats = defineKernel('mixFloats', (args: MixArgs<FloatArray>, start, end) => {
+  const { from, to, width, recipe } = args;
+  const { edges, fractions } = recipe;
+  for (let i = start, at = width * (firstEdgePoint(recipe) + start); i < end; i++) {
+    const a = width * edges[2 * i];
+    const b = width * edges[2 * i + 1];
+    for (let k = 0; k < width; k++) to[at++] = mix(from[a + k], from[b + k], fractions[i]);
+  }
+});
+
+/** A step from a 64-bit base, so that large ids keep all their digits. */
+function stepFrom(base: number | bigint, step: number): number | bigint {
+  return typeof base === 'bigint' ? base + BigInt(Math.round(step)) : Math.round(base + step);
+}
+
+function difference(a: number | bigint, b: number | bigint): number {
+  return Number((a as bigint) - (b as bigint));
+}
+
+const mixIntegers = defineKernel('mixIntegers', (args: MixArgs<TypedArray>, start, end) => {
+  const { from, to, width, recipe } = args;
+  const { edges, fractions } = recipe;
+  for (let i = start, at = width * (firstEdgePoint(recipe) + start); i < end; i++) {
+    for (let k = 0; k < width; k++) {
+      const a = from[width * edges[2 * i] + k];
+      const b = from[width * edges[2 * i + 1] + k];
+      to[at++] = fractions[i] === 1 ? b : stepFrom(a, fractions[i] * difference(b, a));
+    }
+  }
+});
+
+const averageCenters = defineKernel(
+  'averageCenters',
+  ({ to, width, recipe }: Omit<MixArgs<TypedArray>, 'from'>, start, end) => {
+    const { kept, centerOffsets, centerIds } = recipe;
+    const exact = isFloatArray(to);
+    const wide = isBigIntArray(to);
+    for (let i = start, at = width * (kept.length + start); i < end; i++) {
+      const first = centerOffsets[i];
+      const count = centerOffsets[i + 1] - first;
+      for (let k = 0; k < width; k++) {
+        const base = wide ? to[width * centerIds[first] + k] : 0;
+        let sum = 0;
+        for (let j = first; j < first + count; j++) {
+          const value = to[width * centerIds[j] + k];
+          sum += wide ? difference(value, base) : (value as NumberArray[number]);
+        }
+        to[at++] = exact ? sum / count : stepFrom(base, sum / count);
+      }
+    }
+  },
+);
+
+const ends = new Float64Array(6);
+
+const placeImplicit = defineKernel(
+  'placeImplicit',
+  (args: { from: ImplicitPoints; to: Float64Array; recipe: PointRecipe }, start, end) => {
+    const { from, to, recipe } = args;
+    const { kept, edges, fractions } = recipe;
+    const first = firstEdgePoint(recipe);
+    for (let id = start; id < Math.min(end, kept.length); id++) {
+      readImplicitPoint(from, kept[id], to, 3 * id);
+    }
+    for (let id = Math.max(start, first); id < end; id++) {
+      const i = id - first;
+      readImplicitPoint(from, edges[2 * i], ends, 0);
+      readImplicitPoint(from, edges[2 * i + 1], ends, 3);
+      for (let k = 0; k < 3; k++) to[3 * id + k] = mix(ends[k], ends[3 + k], fractions[i]);
+    }
+  },
+);

@@ -1,0 +1,29 @@
+import { PolyData } from '../data/meshes.ts';
+import { type FilterDefinition, type FilterFunction, filterFunction } from './define-filter.ts';
+import { compactPoints } from './output/compact-points.ts';
+import { deriveMesh } from './output/derive-mesh.ts';
+import { keepPoints } from './output/sample-points.ts';
+import { findSkin } from './skin/find-skin.ts';
+
+export type SurfaceOptions = Record<never, never>;
+
+export const surfaceFilter: FilterDefinition<SurfaceOptions, PolyData> = {
+  name: 'surface',
+  summary: 'The outer faces of the solid cells, and all other cells',
+  options: {},
+  resolve: () => ({}),
+  run(input, _, executor): PolyData {
+    const { cells, sourceCellIds } = findSkin(input, executor);
+    if (input.kind === 'polygonal') return new PolyData({ ...input, sourceCellIds, trusted: true });
+    const { connectivity } = cells;
+    const used = executor.allocate(Uint8Array, input.pointCount);
+    for (let i = 0; i < connectivity.length; i++) used[connectivity[i]] = 1;
+    const { kept, pointMap } = compactPoints(executor, used);
+    for (let i = 0; i < connectivity.length; i++) connectivity[i] = pointMap[connectivity[i]];
+    const derived = { cells, sourceCellIds, recipe: keepPoints(kept) };
+    return new PolyData(deriveMesh(executor, input, derived));
+  },
+};
+
+/** The faces of solid cells that no other cell shares, and all cells of lower dimension. */
+export const surface: FilterFunction<SurfaceOptions, PolyData> = filterFunction(surfaceFilter);
