@@ -47,8 +47,8 @@ export function edgeKey(a: number, b: number): number {
 export function shellsOf(faces: readonly Loop[]): Loop[][] {
   const uses = new Map<number, { face: number; from: number }[]>();
   for (const [face, loop] of faces.entries()) {
-    for (const [k, from] of loop.entries()) {
-      const key = edgeKey(from, loop[(k + 1) % loop.length]);
+    for (const [from, to] of edgesOfLoop(loop)) {
+      const key = edgeKey(from, to);
       uses.set(key, [...(uses.get(key) ?? []), { face, from }]);
     }
   }
@@ -59,8 +59,8 @@ export function shellsOf(faces: readonly Loop[]): Loop[][] {
     reached[seed] = 1;
     const shell = [first];
     for (const loop of shell) {
-      for (const [k, from] of loop.entries()) {
-        const sharing = uses.get(edgeKey(from, loop[(k + 1) % loop.length])) ?? [];
+      for (const [from, to] of edgesOfLoop(loop)) {
+        const sharing = uses.get(edgeKey(from, to)) ?? [];
         for (const use of sharing) {
           if (reached[use.face]) continue;
           reached[use.face] = 1;
@@ -80,4 +80,44 @@ export function coordsOfLoop(loop: Loop, coords: ArrayLike<number>): Float64Arra
   const out = new Float64Array(3 * loop.length);
   for (let i = 0; i < out.length; i++) out[i] = coords[3 * loop[(i / 3) | 0] + (i % 3)];
   return out;
+}
+
+export type Edge = readonly [from: number, to: number];
+
+export function edgesOfLoop(loop: Loop): Edge[] {
+  return loop.map((from, k) => [from, loop[(k + 1) % loop.length]]);
+}
+
+/** Follows directed edges from one to the next until each has been used. */
+export function chainEdges(edges: readonly Edge[]): Loop[] {
+  const successors = new Map<number, number[]>();
+  for (const [from, to] of edges) successors.set(from, [...(successors.get(from) ?? []), to]);
+  const loops: Loop[] = [];
+  for (const [start] of edges) {
+    const loop: number[] = [];
+    for (let at = start, next = successors.get(at)?.pop(); next !== undefined; ) {
+      loop.push(at);
+      at = next;
+      next = successors.get(at)?.pop();
+    }
+    if (loop.length > 0) loops.push(loop);
+  }
+  return loops;
+}
+
+/**
+ * Adds the triangles that make a triangulation end on just these outlines. Ear cutting leaves out
+ * corners that add no area, and a neighbour that uses such a corner would see a crack.
+ */
+export function withSlivers(triangles: readonly Loop[], outlines: readonly Loop[]): Loop[] {
+  const open = new Map<number, Edge[]>();
+  for (const edge of [...outlines, ...triangles.map(reversed)].flatMap(edgesOfLoop)) {
+    const same = open.get(edgeKey(...edge)) ?? [];
+    if (same[0]?.[0] === edge[1]) same.pop();
+    else same.push(edge);
+    open.set(edgeKey(...edge), same);
+  }
+  const gaps = chainEdges([...open.values()].flat()).flatMap(simpleLoops);
+  const fan = (gap: Loop): Loop[] => gap.slice(2).map((corner, k) => [gap[0], gap[k + 1], corner]);
+  return [...triangles, ...gaps.flatMap(fan)];
 }

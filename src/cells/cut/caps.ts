@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import { reversed, simpleLoops } from '../loops.ts';
+import { chainEdges, reversed, simpleLoops, withSlivers } from '../loops.ts';
 import type { Loop } from '../topology.ts';
 import { polygonNormal, triangulatePolygon } from '../triangulate-polygon.ts';
 import type { FaceCut } from './cut-face.ts';
@@ -7,18 +7,7 @@ import type { CutPoints } from './cut-points.ts';
 
 /** Joins the segments on a solid's faces into polygons that face the lower side. */
 export function joinSegments(segments: FaceCut['segments'], points: CutPoints): Loop[] {
-  const successors = new Map(segments);
-  const caps: Loop[] = [];
-  for (const [start] of segments) {
-    const loop: number[] = [];
-    for (let point = start; successors.has(point); ) {
-      loop.push(point);
-      const next = successors.get(point) as number;
-      successors.delete(point);
-      point = next;
-    }
-    caps.push(...simpleLoops(loop.map(points.settle)));
-  }
+  const caps = chainEdges(segments).flatMap((loop) => simpleLoops(loop.map(points.settle)));
   return points.geometry && caps.length > 1 ? openHoles(caps, points) : caps;
 }
 
@@ -28,7 +17,7 @@ export function triangulateCap(cap: Loop, faces: readonly Loop[], points: CutPoi
   if (points.geometry) {
     const corners = new Int32Array(3 * cap.length);
     const count = triangulatePolygon(points.coordsOf(cap), cap.length, corners);
-    return trianglesOf(corners.subarray(0, 3 * count), cap);
+    return withSlivers(trianglesOf(corners.subarray(0, 3 * count), cap), [cap]);
   }
   // A diagonal that lay in a face of the cell could meet the same one from the next cell.
   const costOf = (i: number, j: number): number => {
@@ -85,9 +74,10 @@ function openHoles(caps: Loop[], points: CutPoints): Loop[] {
     for (const hole of holes) used.add(hole);
     const starts = holes.map((_, i) => [loop, ...holes.slice(0, i)].flat().length);
     const all = [loop, ...holes].flat();
-    return trianglesOf(earcut(flatten(all), starts), all).map((triangle) =>
+    const triangles = trianglesOf(earcut(flatten(all), starts), all).map((triangle) =>
       normalOf(triangle)[axis] * normal[axis] < 0 ? reversed(triangle) : triangle,
     );
+    return withSlivers(triangles, [loop, ...holes]);
   });
   return opened.filter((loop) => !used.has(loop));
 }
