@@ -1,0 +1,42 @@
+import { quote } from '../../errors.ts';
+import type { Codec } from '../codecs/codec.ts';
+import { codec as zlib } from '../codecs/zlib.ts';
+import type { InputFile } from '../input-file.ts';
+import { refuseAttribute, wordOf } from './elements.ts';
+import { parseXml, type XmlDocument } from './parse-xml.ts';
+import type { BinaryLayout } from './payload.ts';
+
+/** A parsed `<VTKFile>`, whose arrays are still in the file. */
+export interface VtkFile extends XmlDocument {
+  readonly file: InputFile;
+  /** Found on first use, so that text data reads whatever compressor the file declares. */
+  layout(): Promise<BinaryLayout>;
+}
+
+export async function openVtkFile(file: InputFile): Promise<VtkFile> {
+  const document = await parseXml(file);
+  const { root } = document;
+  if (root.name !== 'VTKFile') {
+    file.fail(`expected a VTKFile element, but found ${quote(root.name)}`, root.position);
+  }
+  let layout: Promise<BinaryLayout> | undefined;
+  return { ...document, file, layout: () => (layout ??= findLayout(file, document)) };
+}
+
+async function findLayout(file: InputFile, { root }: XmlDocument): Promise<BinaryLayout> {
+  const choose = (key: string, choices: string[]): number => {
+    const word = wordOf(root, key)?.toLowerCase();
+    const index = word ? choices.findIndex((choice) => choice.toLowerCase() === word) : 0;
+    return index >= 0 ? index : refuseAttribute(file, root, key, choices.join(' or '));
+  };
+  const compressor = choose('compressor', ['none', ...Object.keys(CODECS)]);
+  return {
+    bigEndian: choose('byte_order', ['LittleEndian', 'BigEndian']) === 1,
+    headerBytes: choose('header_type', ['UInt32', 'UInt64']) === 1 ? 8 : 4,
+    codec: await Object.values(CODECS)[compressor - 1]?.(),
+  };
+}
+
+const CODECS: Readonly<Record<string, () => Promise<Codec>>> = {
+  vtkZLibDataCompressor: async () => zlib,
+};
