@@ -1,0 +1,33 @@
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** A finite decimal number, or nothing. Unlike `Number`, it does not read "" as 0. */
+export function parseNumber(text: string): number | undefined {
+  return DECIMAL.test(text.trim()) && Number.isFinite(Number(text)) ? Number(text) : undefined;
+}
+
+/** Numbers between commas or spaces, or nothing if any part is not one. */
+export function parseNumbers(text: string): number[] | undefined {
+  const numbers = text
+    .trim()
+    .split(/\s*,\s*|\s+/)
+    .map(parseNumber);
+  return numbers.includes(undefined) ? undefined : (numbers as number[]);
+}
+
+/** Six digits, and more where the whole part needs them, as survey coordinates do. */
+export function formatNumber(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e4 && size < 1e9) return String(Number(value.toFixed(2)));
+  const rounded = Number(value.toPrecision(6));
+  return size !== 0 && (size < 1e-4 || size >= 1e9) ? rounded.toExponential() : String(rounded);
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+/** Drops the digits that mean nothing on a scale of this length, such as those from a drag. */
+export function roundToScale(value: number, length: number): number {
+  const digits = 4 - Math.floor(Math.log10(length));
+  return digits >= 0 && digits <= 100 ? Number(value.toFixed(digits)) : value;
+}

@@ -1,0 +1,36 @@
+/** The page that `cellwright render` drives: the viewer's workspace, with no controls. */
+import type { CellwrightError, ErrorCode } from '../../../src/errors.ts';
+import { createScene } from '../../scene.ts';
+import type { ViewOptions } from '../../scene-options.ts';
+import { fetchRecipe } from '../recipe.ts';
+import { Workspace } from '../workspace.ts';
+
+export type PictureRequest = ViewOptions;
+
+export type Picture =
+  { pngBase64: string; warnings: string[] } | { error: { code: ErrorCode; message: string } };
+
+export interface PicturePage {
+  takePicture(request: PictureRequest): Promise<Picture>;
+}
+
+async function takePicture(request: PictureRequest): Promise<Picture> {
+  const recipe = await fetchRecipe();
+  const canvas = document.createElement('canvas');
+  const scene = createScene({ ...request, canvas, workers: recipe.workers, controls: false });
+  const workspace = new Workspace(scene);
+  const errors: CellwrightError[] = [];
+  const warnings: string[] = [];
+  scene.on('error', (error) => errors.push(error));
+  scene.on('warning', (message) => warnings.push(message));
+  workspace.events.on('error', (error) => errors.push(error));
+  await workspace.open(recipe.files, recipe);
+  await scene.settled();
+  if (errors.length > 0) return { error: { code: errors[0].code, message: errors[0].message } };
+  if (!workspace.stages.some(({ actor, cellCount }) => actor.visible && cellCount)) {
+    warnings.push('The result has no cells to draw');
+  }
+  return { pngBase64: canvas.toDataURL('image/png').split(',')[1], warnings };
+}
+
+Object.assign(globalThis, { takePicture } satisfies PicturePage);

@@ -1,0 +1,47 @@
+import { mat3, vec3 } from 'gl-matrix';
+import type { Vec3 } from '../../../src/data/bounds.ts';
+import { type CameraPose, viewMatrix } from '../../../src/gpu/camera.ts';
+
+/** CSS pixels from the top left corner of the picture. */
+export type Pixel = readonly [x: number, y: number];
+
+/** Where the world's points fall on the picture, for overlays. */
+export class Projector {
+  readonly #view: Float64Array;
+  readonly #center: Pixel;
+  /** In pixels. */
+  readonly #focalLength: number;
+
+  constructor(pose: CameraPose, width: number, height: number) {
+    this.#view = viewMatrix(new Float64Array(16), pose);
+    this.#center = [width / 2, height / 2];
+    this.#focalLength = height / 2 / Math.tan((pose.viewAngle * Math.PI) / 360);
+  }
+
+  /** How far in front of the camera a point is. */
+  depth(point: Vec3): number {
+    return -this.#toView(point)[2];
+  }
+
+  project(point: Vec3): Pixel {
+    const [x, y, z] = this.#toView(point);
+    const scale = this.#focalLength / -z;
+    return [this.#center[0] + scale * x, this.#center[1] - scale * y];
+  }
+
+  /** The length in the world that spans one pixel at a point. */
+  pixelSize(point: Vec3): number {
+    return this.depth(point) / this.#focalLength;
+  }
+
+  /** A direction in the camera's frame (right, up, towards the viewer), in the world's. */
+  toWorld(direction: Vec3): Vec3 {
+    const rotation = mat3.fromMat4(new Float64Array(9), this.#view);
+    const [x, y, z] = vec3.transformMat3([0, 0, 0], direction, mat3.transpose(rotation, rotation));
+    return [x, y, z];
+  }
+
+  #toView(point: Vec3): vec3 {
+    return vec3.transformMat4([0, 0, 0], point, this.#view);
+  }
+}

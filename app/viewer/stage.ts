@@ -1,0 +1,96 @@
+import type { DataObject } from '../../src/data/data-object.ts';
+import type { Dataset } from '../../src/data/dataset.ts';
+import { summarizeBlocks } from '../../src/data/summarize-blocks.ts';
+import type { FilterDefinition } from '../../src/filters/define-filter.ts';
+import type { Actor } from '../actor.ts';
+import type { ActorOptions } from '../actor-options.ts';
+import type { Scene } from '../scene.ts';
+import { type AnyNode, findFilter, type Options } from './steps.ts';
+
+export interface StageInit {
+  scene: Scene;
+  node: AnyNode;
+  label: string;
+  parent?: Stage;
+  look: ActorOptions;
+  onChange(): void;
+}
+
+/** A row of the viewer's pipeline: a file or a filter, with the actor that shows it. */
+export class Stage {
+  readonly node: AnyNode;
+  readonly actor: Actor;
+  readonly label: string;
+  readonly parent: Stage | undefined;
+  /** None for a file. */
+  readonly filter: FilterDefinition<Options> | undefined;
+  readonly #onChange: () => void;
+  #look: ActorOptions;
+  #summarized: { output: DataObject; summary: Dataset } | undefined;
+
+  constructor({ scene, node, label, parent, look, onChange }: StageInit) {
+    this.node = node;
+    this.label = label;
+    this.parent = parent;
+    this.filter = parent && findFilter(node.kind);
+    this.actor = scene.add(node, look);
+    this.#look = look;
+    this.#onChange = onChange;
+  }
+
+  /** The file at the head of its branch. */
+  get root(): Stage {
+    return this.parent?.root ?? this;
+  }
+
+  get depth(): number {
+    return this.parent ? this.parent.depth + 1 : 0;
+  }
+
+  /** Its last result's arrays and bounds. One dataset stands for all the blocks of a tree. */
+  get summary(): Dataset | undefined {
+    const { output } = this.node;
+    if (!output) return undefined;
+    if (this.#summarized?.output !== output) {
+      this.#summarized = { output, summary: summarizeBlocks(output) };
+    }
+    return this.#summarized.summary;
+  }
+
+  /** The summary of what the filter works on, once that has been computed. */
+  get input(): Dataset | undefined {
+    return this.parent?.summary;
+  }
+
+  /** The filter's options with their defaults, or only those that are set if it refuses them. */
+  get options(): Options {
+    const given = this.node.options as Options;
+    try {
+      return this.filter && this.input ? this.filter.resolve(this.input, given) : given;
+    } catch {
+      // The run fails in the same way, and that is reported.
+      return given;
+    }
+  }
+
+  /** Of its last result. */
+  get cellCount(): number | undefined {
+    const { output } = this.node;
+    return output?.kind === 'field' ? 0 : output?.cellCount;
+  }
+
+  get look(): ActorOptions {
+    return this.#look;
+  }
+
+  setOptions(options: Options): void {
+    this.node.set(options);
+    this.#onChange();
+  }
+
+  setLook(look: ActorOptions): void {
+    this.actor.set(look);
+    this.#look = { ...this.#look, ...look };
+    this.#onChange();
+  }
+}
