@@ -1,6 +1,6 @@
-/** Builds the library for Node and for browsers, the command, and with `--types` the declarations. */
+/** Builds the library, the command and the viewer's pages, and with `--types` the declarations. */
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
@@ -18,11 +18,12 @@ await build({
     target: 'node20',
     outDir: 'dist/node',
     rolldownOptions: {
-      input: { index: 'app/index.ts', worker: 'app/worker/node.ts' },
+      input: { index: 'app/index.ts', worker: 'app/worker/node.ts', cli: 'app/cli/main.ts' },
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },
     },
   },
 });
+chmodSync(`${root}/dist/node/cli.js`, 0o755);
 
 // Dependencies go inside, so that a plain script tag can load the result.
 await build({
@@ -32,6 +33,20 @@ await build({
     target: 'es2022',
     outDir: 'dist/browser',
     lib: { entry: { index: 'app/index.ts' }, formats: ['es'] },
+  },
+});
+
+// The pages that `cellwright view` and `cellwright render` serve.
+const pages = `${root}/app/viewer/pages`;
+await build({
+  ...shared,
+  root: pages,
+  worker: { format: 'es' },
+  build: {
+    target: 'es2022',
+    outDir: `${root}/dist/viewer`,
+    emptyOutDir: true,
+    rolldownOptions: { input: [`${pages}/index.html`, `${pages}/picture.html`] },
   },
 });
 

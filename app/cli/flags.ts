@@ -1,0 +1,89 @@
+import { CellwrightError, quote, toCellwrightError } from '../../src/errors.ts';
+import { checkOptions } from '../../src/filters/options.ts';
+import { type ActorOptions, toColumnValues } from '../actor-options.ts';
+import type { FitOptions } from '../camera.ts';
+import { checkSceneOptions } from '../scene-options.ts';
+import { parseNumber } from '../viewer/number-text.ts';
+import type { Presentation } from '../viewer/recipe.ts';
+import { parseValue } from './parse-step.ts';
+
+/** The command line's options, as they were typed. */
+export interface Flags {
+  workers?: string;
+  output?: string;
+  json?: boolean;
+  port?: string;
+  open?: boolean;
+  size?: string;
+  background?: string;
+  colorBy?: string;
+  component?: string;
+  colorMap?: string;
+  range?: string;
+  edges?: boolean;
+  from?: string;
+  up?: string;
+}
+
+const HIGHEST_PORT = 65_535;
+/** The largest drawing buffer that WebGL in software will make. */
+const LONGEST_SIDE = 8192;
+
+function refuse(flag: string, expected: string, text: string): never {
+  throw new CellwrightError('bad-option', `${flag} must be ${expected}, not ${quote(text)}`);
+}
+
+/** Runs one of the library's checks, and names the flag where its message names an option. */
+function inFlagTerms<Result>(check: () => Result): Result {
+  try {
+    return check();
+  } catch (thrown) {
+    const message = toCellwrightError(thrown).message.replace(
+      /^The (\w+) of .*?(?= must)/,
+      (_, option: string) => `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`,
+    );
+    throw new CellwrightError('bad-option', message);
+  }
+}
+
+export function workersOf({ workers }: Flags): number | undefined {
+  if (workers === undefined) return undefined;
+  const count = parseNumber(workers) ?? refuse('--workers', 'a number', workers);
+  return inFlagTerms(() => checkSceneOptions({ workers: count })).workers;
+}
+
+export function portOf({ port }: Flags): number | undefined {
+  if (port === undefined) return undefined;
+  if (/^\d+$/.test(port) && Number(port) <= HIGHEST_PORT) return Number(port);
+  return refuse('--port', `a whole number from 0 to ${HIGHEST_PORT}`, port);
+}
+
+export function sizeOf({ size = '800x600' }: Flags): [width: number, height: number] {
+  const [width, height] = /^(\d+)x(\d+)$/i.exec(size)?.slice(1).map(Number) ?? [];
+  if ([width, height].every((side) => side >= 1 && side <= LONGEST_SIDE)) return [width, height];
+  return refuse('--size', `like 800x600, with sides from 1 to ${LONGEST_SIDE}`, size);
+}
+
+export function outputOf({ output }: Flags, example: string): string {
+  if (output) return output;
+  throw new CellwrightError('bad-option', `Name the file to write, as in -o ${example}`);
+}
+
+/** What `view` and `render` share, checked here so that a mistake is told before a page opens. */
+export function presentationOf(flags: Flags): Presentation {
+  const { colorBy, component, colorMap, range, edges, from, up } = flags;
+  const parsed = (kind: Parameters<typeof parseValue>[0], text?: string): unknown =>
+    text === undefined ? undefined : parseValue(kind, text);
+  const look = {
+    colorBy,
+    colorMap,
+    edges,
+    component: parsed('component', component),
+    range: parsed('numbers', range),
+  } as ActorOptions;
+  inFlagTerms(() => toColumnValues(look));
+  const aim = { from: parsed('direction', from), up: parsed('direction', up) };
+  const kinds = { from: { kind: 'direction' }, up: { kind: 'direction' } } as const;
+  inFlagTerms(() => checkOptions('the view', kinds, aim));
+  return { look, camera: { from: aim.from, viewUp: aim.up } as FitOptions };
+}

@@ -1,0 +1,46 @@
+import { extname } from 'node:path';
+import { CellwrightError, quote } from '../../src/errors.ts';
+import { checkFolderOf, writeFile } from '../../src/io/platform/node.ts';
+import { launchBrowser } from '../find-browser.ts';
+import { toViewColumns } from '../scene-options.ts';
+import type { Picture, PicturePage, PictureRequest } from '../viewer/pages/picture.ts';
+import { type Flags, outputOf, presentationOf, sizeOf, workersOf } from './flags.ts';
+import { parseStep } from './parse-step.ts';
+import { serveViewer } from './serve-viewer.ts';
+import { printWarning } from './terminal.ts';
+
+/** `cellwright render FILE [STEP...] -o OUT.png` */
+export async function render([path, ...texts]: string[], flags: Flags): Promise<void> {
+  const output = outputOf(flags, 'picture.png');
+  if (extname(output).toLowerCase() !== '.png') {
+    throw new CellwrightError('bad-option', `render writes .png files, not ${quote(output)}`);
+  }
+  checkFolderOf(output);
+  const request = { size: sizeOf(flags), background: flags.background };
+  toViewColumns(request);
+  const settings = { ...presentationOf(flags), workers: workersOf(flags) };
+  const server = await serveViewer([{ path, steps: texts.map(parseStep) }], settings);
+  const picture = await takePicture(server.url, request).finally(server.close);
+  if ('error' in picture) throw new CellwrightError(picture.error.code, picture.error.message);
+  picture.warnings.forEach(printWarning);
+  await writeFile(output, [Buffer.from(picture.pngBase64, 'base64')]);
+}
+
+async function takePicture(url: string, request: PictureRequest): Promise<Picture> {
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage();
+    await page.goto(`${url}picture.html`);
+    return await page.evaluate(
+      (given) => (globalThis as unknown as PicturePage).takePicture(given),
+      request,
+    );
+  } catch (cause) {
+    const [reason] = (cause as Error).message.split('\n');
+    throw new CellwrightError('internal', `The browser failed while drawing (${reason})`, {
+      cause,
+    });
+  } finally {
+    await browser.close();
+  }
+}
