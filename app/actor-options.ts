@@ -109,7 +109,7 @@ const KINDS: OptionKinds<ActorOptions> = {
 };
 
 /** Checks an actor's options, and gives each the name and the form of its component's column. */
-export function toColumnValues(options: ActorOptions): ActorOptions {
+export function toColumnValues(options: ActorOptions): object {
   const values = checkOptions('an actor', KINDS, options);
   if (typeof values.scale === 'number') values.scale = [values.scale, values.scale, values.scale];
   if (values.edgeColor !== undefined) values.edgeColor = toRgb(values.edgeColor);
@@ -117,5 +117,6 @@ export function toColumnValues(options: ActorOptions): ActorOptions {
     values.color = toRgb(values.color);
     values.colorBy ??= null;
   }
-  return values;
+  const { component, ...rest } = values;
+  return 'component' in values ? { ...rest, arrayComponent: component } : rest;
 }

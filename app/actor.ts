@@ -75,7 +75,7 @@ export class Actor extends Handle {
     this.#onDisposed?.();
   }
 
-  #write(values: ActorOptions): void {
+  #write(values: object): void {
     const { world } = this.context;
     const { ColorChoice, Mapper, Property, Transform, Visibility } = world.components;
     for (const component of [Transform, Visibility, ColorChoice]) {

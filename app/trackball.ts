@@ -74,13 +74,14 @@ function drag(pose: CameraPose, from: Point, to: Point, event: PointerEvent): Ca
   return orbitPose(pose, -dx * DEGREES_PER_HEIGHT, -dy * DEGREES_PER_HEIGHT);
 }
 
-/** One of two fingers has moved, and their midpoint half as far. */
+/** One of two fingers has moved. What lies under each, at the focal point's depth, stays there. */
 function pinch(pose: CameraPose, from: Point, to: Point, other: Point): CameraPose {
   const before = Math.hypot(from.x - other.x, from.y - other.y);
   const after = Math.hypot(to.x - other.x, to.y - other.y);
-  const panned = panPose(pose, (from.x - to.x) / 2, (from.y - to.y) / 2);
-  if (before === 0 || after === 0) return panned;
-  return rollPose(dollyPose(panned, after / before), degreesAbout(other, from, to));
+  if (before === 0 || after === 0) return pose;
+  const centered = panPose(pose, other.x, other.y);
+  const turned = rollPose(dollyPose(centered, after / before), degreesAbout(other, from, to));
+  return panPose(turned, -other.x, -other.y);
 }
 
 function degreesAbout(pivot: Point, from: Point, to: Point): number {

@@ -32,7 +32,7 @@ export const ColorChoice = {
   /** An array's name, `null` for the property's colour, or none for the active scalars. */
   colorBy: references<string | null>(),
   association: references<'point' | 'cell'>(),
-  component: references<Component>(),
+  arrayComponent: references<Component>(),
   range: references<Range>(),
   colorMap: references<ColorMapName>(),
   scalarBar: numbers(Uint8Array, 1),

@@ -2,17 +2,20 @@ import type { Allocate, NumberArray, TypedArrayType } from '../src/data/array-ty
 import { storageOf } from '../src/data/array-types.ts';
 
 /** A column of numbers: `initial.length` of them for each entity, side by side. */
-interface NumberColumn<T extends NumberArray> {
+export interface NumberColumn<T extends NumberArray> {
   readonly type: TypedArrayType<T>;
   readonly initial: readonly number[];
 }
 
 /** A column of references, for what does not fit in numbers. */
-interface ReferenceColumn<T> {
+export interface ReferenceColumn<T> {
   readonly initial: T;
 }
 
 type Schema = Readonly<Record<string, NumberColumn<NumberArray> | ReferenceColumn<unknown>>>;
+
+/** bitecs takes an object with either of these keys for a request to set some other component. */
+export type ReservedColumns = { component?: never; data?: never };
 
 export function numbers<T extends NumberArray>(
   type: TypedArrayType<T>,

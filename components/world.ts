@@ -8,7 +8,13 @@ import {
 import type { Allocate, NumberArray } from '../src/data/array-types.ts';
 import * as actor from './actor.ts';
 import * as pipeline from './pipeline.ts';
-import { createStore, resetRow, type Store, type StoreBase } from './store.ts';
+import {
+  createStore,
+  type ReservedColumns,
+  resetRow,
+  type Store,
+  type StoreBase,
+} from './store.ts';
 import * as view from './view.ts';
 
 const SCHEMAS = {
@@ -31,7 +37,7 @@ const SCHEMAS = {
   Camera: view.Camera,
   CameraMatrices: view.CameraMatrices,
   View: view.View,
-};
+} satisfies Record<string, ReservedColumns & Record<string, object>>;
 
 export type ComponentName = keyof typeof SCHEMAS;
 export type Components = { readonly [Name in ComponentName]: Store<(typeof SCHEMAS)[Name]> };

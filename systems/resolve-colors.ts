@@ -48,7 +48,7 @@ function resolve(world: World, actor: number, dataset: Dataset): Coloring | unde
       ? activeScalars(dataset)
       : findArray(dataset, name, ColorChoice.association[actor]);
   if (!found) return undefined;
-  const component = ColorChoice.component[actor];
+  const component = ColorChoice.arrayComponent[actor];
   // Asked for even beside a fixed range, since it refuses text and components that do not exist.
   const natural = steadyRange(world, Mapper.node[actor], found, component);
   const range = ColorChoice.range[actor] ?? natural;
