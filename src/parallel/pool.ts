@@ -5,7 +5,7 @@ import { inlineExecutor } from './executor.ts';
 import { cancelledError, type JobRequest, type Jobs, runJob } from './job.ts';
 import type { FromWorker, SpawnWorker, WorkerLink } from './protocol.ts';
 import { Residency } from './residency.ts';
-import { allocateShared, canShareMemory, transferablesOf } from './shared-memory.ts';
+import { allocateShared, canShareMemory, received, transferablesOf } from './shared-memory.ts';
 
 export interface PoolOptions {
   /** The number of workers. With none, jobs run on the calling thread. */
@@ -185,9 +185,9 @@ export class WorkerPool {
     }
     member.run = undefined;
     if (message.type === 'value') {
-      task.resolve(message.value);
+      task.resolve(received(message.value));
     } else if (message.type === 'dataset') {
-      const dataset = unpack(message.packed);
+      const dataset = unpack(received(message.packed));
       this.#residency.adopt(member.link, dataset, resultId);
       if (!wanted) this.#residency.release(dataset);
       task.resolve(dataset);

@@ -5,7 +5,7 @@ import { toCellwrightError } from '../errors.ts';
 import { type Executor, inlineExecutor } from './executor.ts';
 import { cancelledError, type Jobs, runJob } from './job.ts';
 import type { FromWorker, JobMessage, ToWorker } from './protocol.ts';
-import { mapTypedArrays, share, transferablesOf } from './shared-memory.ts';
+import { mapTypedArrays, received, share, transferablesOf } from './shared-memory.ts';
 import { acceptOffer, createTeamExecutor } from './team.ts';
 
 type Reply = (message: FromWorker, transfer?: Transferable[]) => void;
@@ -56,7 +56,8 @@ export function serveJobs(jobs: Jobs, reply: Reply): (message: ToWorker) => void
     current = new AbortController();
     const { signal } = current;
     try {
-      for (const { id, packed } of job.inputs) if (packed) resident.set(id, unpack(packed));
+      for (const { id, packed } of job.inputs)
+        if (packed) resident.set(id, unpack(received(packed)));
       const inputs = job.inputs.map(({ id }) => resident.get(id) as DataObject);
       const result = await runJob(jobs, job, inputs, {
         executor: createExecutor(job.stop, signal),

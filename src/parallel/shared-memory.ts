@@ -5,15 +5,17 @@ import {
   isTypedArray,
   type TypedArray,
 } from '../data/array-types.ts';
+import { countSharedBytes } from './shared-garbage.ts';
 
 /** Whether threads can share memory: always in Node, and in pages that are cross-origin isolated. */
 export function canShareMemory(): boolean {
   return typeof SharedArrayBuffer === 'function' && globalThis.crossOriginIsolated !== false;
 }
 
-export const allocateShared: Allocate = allocator(
-  (byteLength) => new SharedArrayBuffer(byteLength),
-);
+export const allocateShared: Allocate = allocator((byteLength) => {
+  countSharedBytes(byteLength);
+  return new SharedArrayBuffer(byteLength);
+});
 
 export function isShared(values: TypedArray): boolean {
   return typeof SharedArrayBuffer === 'function' && values.buffer instanceof SharedArrayBuffer;
@@ -40,6 +42,15 @@ export function share<T>(data: T): T {
   return mapTypedArrays(data, (values) =>
     isShared(values) ? values : copyArray(values, allocateShared),
   );
+}
+
+/** Tells the garbage collector of the shared arrays in plain data that has just arrived. */
+export function received<T>(data: T): T {
+  mapTypedArrays(data, (values) => {
+    if (isShared(values)) countSharedBytes(values.byteLength);
+    return values;
+  });
+  return data;
 }
 
 /** The unshared buffers in plain data, for the transfer list of a message. */

@@ -3,6 +3,7 @@
  * leader too, claims shards from one atomic counter. The leader waits only for shards that were
  * claimed, so a peer that is busy or still starting costs nothing.
  */
+import type { TypedArray, TypedArrayType } from '../data/array-types.ts';
 import { CellwrightError, type ErrorCode, toCellwrightError } from '../errors.ts';
 import {
   type Executor,
@@ -13,6 +14,7 @@ import {
   SHARD_SIZE,
   shardCount,
 } from './executor.ts';
+import { countSharedBytes } from './shared-garbage.ts';
 import { allocateShared } from './shared-memory.ts';
 
 export interface ShardOffer {
@@ -21,6 +23,8 @@ export interface ShardOffer {
   args: unknown;
   count: number;
   shardSize: number;
+  /** Shared memory that the leader has allocated since its last offer. */
+  newBytes: number;
   /** The counters below, then the character codes of a failure's code and message. */
   control: Int32Array;
 }
@@ -44,13 +48,21 @@ export interface Leader {
 const NAP_MS = 20;
 
 export function createTeamExecutor(leader: Leader): Executor {
+  let newBytes = 0;
   return {
     threads: leader.peers.length + 1,
-    allocate: allocateShared,
+    allocate<T extends TypedArray>(type: TypedArrayType<T>, length: number): T {
+      newBytes += length * type.BYTES_PER_ELEMENT;
+      return allocateShared(type, length);
+    },
     run(kernel, args, count, shardSize = SHARD_SIZE): void {
       leader.checkpoint();
-      if (count <= shardSize) inlineExecutor.run(kernel, args, count, shardSize);
-      else lead(leader, kernel, args, count, shardSize);
+      if (count <= shardSize) {
+        inlineExecutor.run(kernel, args, count, shardSize);
+      } else {
+        lead(leader, kernel, args, { count, shardSize, newBytes });
+        newBytes = 0;
+      }
     },
     progress(fraction): void {
       leader.checkpoint();
@@ -63,19 +75,11 @@ function lead<Args>(
   leader: Leader,
   kernel: Kernel<Args>,
   args: Args,
-  count: number,
-  shardSize: number,
+  pass: Pick<ShardOffer, 'count' | 'shardSize' | 'newBytes'>,
 ): void {
-  const shards = shardCount(count, shardSize);
+  const shards = shardCount(pass.count, pass.shardSize);
   const control = allocateShared(Int32Array, CONTROL_LENGTH);
-  const offer: ShardOffer = {
-    type: 'shards',
-    kernel: kernel.name,
-    args,
-    count,
-    shardSize,
-    control,
-  };
+  const offer: ShardOffer = { type: 'shards', kernel: kernel.name, args, ...pass, control };
   for (const peer of leader.peers.slice(0, shards - 1)) peer.postMessage(offer);
   try {
     takeShards(kernel, args, offer, leader.checkpoint);
@@ -93,6 +97,7 @@ function lead<Args>(
 
 /** A peer's part: takes shards of the offer until none are left. */
 export function acceptOffer(offer: ShardOffer): void {
+  countSharedBytes(offer.newBytes);
   const kernel = findKernel(offer.kernel);
   if (!kernel) return;
   try {

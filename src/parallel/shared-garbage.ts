@@ -1,0 +1,26 @@
+/**
+ * A shared buffer is freed only after every thread that has seen it has collected its garbage, but
+ * V8 does not count shared buffers when it decides to collect. A drag would fill the machine with
+ * dead results. So each thread counts for itself, and now and then allocates a plain buffer of the
+ * same size, which V8 does count. Nothing touches that one, so it takes address space and no memory.
+ */
+
+/** Above V8's threshold of 64 MB, and above the size at which allocators map fresh pages. */
+const BALLAST_BYTES = 96 * 2 ** 20;
+
+let counted = 0;
+
+/** What is registered here outlasts the minor collections, which would not free old results. */
+const ballast = new FinalizationRegistry<undefined>(() => {});
+
+/** Notes that this thread has made, or been sent, this much new shared memory. */
+export function countSharedBytes(byteLength: number): void {
+  counted += byteLength;
+  if (counted < BALLAST_BYTES) return;
+  counted = 0;
+  try {
+    ballast.register(new ArrayBuffer(BALLAST_BYTES), undefined);
+  } catch {
+    // The engine has collected all that it could before it refused.
+  }
+}
