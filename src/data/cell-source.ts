@@ -48,3 +48,15 @@ export class CellCursor {
     return this;
   }
 }
+
+/** The type of all the cells from `start` up to `end`, or -1 if they differ. */
+export function commonType(types: Uint8Array, start: number, end: number): number {
+  const type = types[start];
+  const bytes = new DataView(types.buffer, types.byteOffset);
+  const four = Math.imul(type, 0x01010101);
+  let differs = 0;
+  let cell = start;
+  for (; cell + 4 <= end; cell += 4) differs |= bytes.getInt32(cell, true) ^ four;
+  for (; cell < end; cell++) differs |= types[cell] ^ type;
+  return differs === 0 ? type : -1;
+}

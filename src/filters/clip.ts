@@ -1,5 +1,6 @@
 import type { Dataset } from '../data/dataset.ts';
 import { PolyData, UnstructuredGrid } from '../data/meshes.ts';
+import { type Workspace, withScratch } from '../parallel/scratch.ts';
 import { cutCells } from './cut/cut-cells.ts';
 import {
   COMPONENT_OPTION,
@@ -33,6 +34,22 @@ function resolve(input: Dataset, options: ClipOptions): ClipOptions {
   return { array: array.name, component, value, invert };
 }
 
+function run(
+  workspace: Workspace,
+  input: Dataset,
+  options: ClipOptions,
+): UnstructuredGrid | PolyData {
+  const { value, invert = false } = resolve(input, options);
+  const level =
+    value === undefined
+      ? planeLevel(input, options)
+      : { scalars: scalarsOf(workspace, input, options), value };
+  const cut = cutCells(workspace, input, level, { output: 'cells', keepBelow: invert });
+  const mesh = deriveMesh(workspace, input, cut);
+  const init = { ...mesh, wholeCellIds: mesh.wholeCellIds ?? cut.sourceCellIds };
+  return input.kind === 'polygonal' ? new PolyData(init) : new UnstructuredGrid(init);
+}
+
 export const clipFilter: FilterDefinition<ClipOptions, UnstructuredGrid | PolyData> = {
   name: 'clip',
   summary: 'The side of a plane that its normal points to, or where an array is above a value',
@@ -44,17 +61,8 @@ export const clipFilter: FilterDefinition<ClipOptions, UnstructuredGrid | PolyDa
     invert: { kind: 'boolean', summary: 'Keep the other side. Default: false' },
   },
   resolve,
-  run(input, options, executor): UnstructuredGrid | PolyData {
-    const { value, invert = false } = resolve(input, options);
-    const level =
-      value === undefined
-        ? planeLevel(input, options)
-        : { scalars: scalarsOf(executor, input, options), value };
-    const cut = cutCells(executor, input, level, { output: 'cells', keepBelow: invert });
-    const mesh = deriveMesh(executor, input, cut);
-    const init = { ...mesh, wholeCellIds: mesh.wholeCellIds ?? cut.sourceCellIds };
-    return input.kind === 'polygonal' ? new PolyData(init) : new UnstructuredGrid(init);
-  },
+  run: (input, options, executor) =>
+    withScratch(executor, (workspace) => run(workspace, input, options)),
 };
 
 /**

@@ -1,5 +1,6 @@
 import type { Dataset } from '../data/dataset.ts';
 import { PolyData } from '../data/meshes.ts';
+import { type Workspace, withScratch } from '../parallel/scratch.ts';
 import { cutCells } from './cut/cut-cells.ts';
 import { joinLevels } from './cut/join-levels.ts';
 import {
@@ -24,6 +25,21 @@ function resolve(input: Dataset, options: ContourOptions): ContourOptions & { va
   return { array: array.name, component, values };
 }
 
+function run(workspace: Workspace, input: Dataset, options: ContourOptions): PolyData {
+  const scalars = scalarsOf(workspace, input, options);
+  const values = [...new Set(resolve(input, options).values)];
+  const levels = values.map((value, index) => {
+    workspace.progress(index / values.length);
+    return cutCells(
+      workspace,
+      input,
+      { scalars, value },
+      { output: 'triangles', keepBelow: false },
+    );
+  });
+  return new PolyData(deriveMesh(workspace, input, joinLevels(workspace, levels)));
+}
+
 export const contourFilter: FilterDefinition<ContourOptions, PolyData> = {
   name: 'contour',
   summary: 'The surfaces or lines where an array has given values',
@@ -33,20 +49,8 @@ export const contourFilter: FilterDefinition<ContourOptions, PolyData> = {
     values: { kind: 'numbers', summary: "The values. Default: the middle of the array's range" },
   },
   resolve,
-  run(input, options, executor): PolyData {
-    const scalars = scalarsOf(executor, input, options);
-    const values = [...new Set(resolve(input, options).values)];
-    const levels = values.map((value, index) => {
-      executor.progress(index / values.length);
-      return cutCells(
-        executor,
-        input,
-        { scalars, value },
-        { output: 'triangles', keepBelow: false },
-      );
-    });
-    return new PolyData(deriveMesh(executor, input, joinLevels(executor, levels)));
-  },
+  run: (input, options, executor) =>
+    withScratch(executor, (workspace) => run(workspace, input, options)),
 };
 
 /** Where a point array has given values: triangles from solids, and lines from surfaces. */

@@ -1,5 +1,6 @@
 import type { Dataset } from '../data/dataset.ts';
 import { PolyData } from '../data/meshes.ts';
+import { type Workspace, withScratch } from '../parallel/scratch.ts';
 import { cutCells } from './cut/cut-cells.ts';
 import { PLANE_OPTIONS, type PlaneOptions, planeLevel, resolvePlane } from './cut/level-options.ts';
 import { type FilterDefinition, type FilterFunction, filterFunction } from './define-filter.ts';
@@ -8,6 +9,19 @@ import { deriveMesh } from './output/derive-mesh.ts';
 export interface SliceOptions extends PlaneOptions {
   /** Whether to split each cell's polygon into triangles. Default: false. */
   triangles?: boolean;
+}
+
+function run(workspace: Workspace, input: Dataset, options: SliceOptions): PolyData {
+  const plane = planeLevel(input, options);
+  const output = options.triangles ? 'triangles' : 'polygons';
+  let cut = cutCells(workspace, input, plane, { output, keepBelow: true });
+  if (cut.sourceCellIds.length === 0) {
+    // Points on the plane count as above it, so a boundary that it touches from below is missed.
+    const [x, y, z] = plane.normal;
+    const flipped = { origin: plane.origin, normal: [-x, -y, -z] } as const;
+    cut = cutCells(workspace, input, flipped, { output, keepBelow: false });
+  }
+  return new PolyData(deriveMesh(workspace, input, cut));
 }
 
 export const sliceFilter: FilterDefinition<SliceOptions, PolyData> = {
@@ -21,18 +35,8 @@ export const sliceFilter: FilterDefinition<SliceOptions, PolyData> = {
     ...resolvePlane(input, options),
     triangles: options.triangles ?? false,
   }),
-  run(input, options, executor): PolyData {
-    const plane = planeLevel(input, options);
-    const output = options.triangles ? 'triangles' : 'polygons';
-    let cut = cutCells(executor, input, plane, { output, keepBelow: true });
-    if (cut.sourceCellIds.length === 0) {
-      // Points on the plane count as above it, so a boundary that it touches from below is missed.
-      const [x, y, z] = plane.normal;
-      const flipped = { origin: plane.origin, normal: [-x, -y, -z] } as const;
-      cut = cutCells(executor, input, flipped, { output, keepBelow: false });
-    }
-    return new PolyData(deriveMesh(executor, input, cut));
-  },
+  run: (input, options, executor) =>
+    withScratch(executor, (workspace) => run(workspace, input, options)),
 };
 
 /** The section through a plane: polygons from solids, lines from surfaces, and points from lines. */

@@ -1,4 +1,6 @@
+import type { Dataset } from '../data/dataset.ts';
 import { PolyData } from '../data/meshes.ts';
+import { type Workspace, withScratch } from '../parallel/scratch.ts';
 import { type FilterDefinition, type FilterFunction, filterFunction } from './define-filter.ts';
 import { compactPoints } from './output/compact-points.ts';
 import { deriveMesh } from './output/derive-mesh.ts';
@@ -7,22 +9,24 @@ import { findSkin } from './skin/find-skin.ts';
 
 export type SurfaceOptions = Record<never, never>;
 
+function run(workspace: Workspace, input: Dataset): PolyData {
+  const { cells, sourceCellIds } = findSkin(input, workspace);
+  if (input.kind === 'polygonal') return new PolyData({ ...input, sourceCellIds, trusted: true });
+  const { connectivity } = cells;
+  const used = workspace.scratch(Uint8Array, input.pointCount).fill(0);
+  for (let i = 0; i < connectivity.length; i++) used[connectivity[i]] = 1;
+  const { kept, pointMap } = compactPoints(workspace, used);
+  for (let i = 0; i < connectivity.length; i++) connectivity[i] = pointMap[connectivity[i]];
+  const derived = { cells, sourceCellIds, recipe: keepPoints(kept) };
+  return new PolyData(deriveMesh(workspace, input, derived));
+}
+
 export const surfaceFilter: FilterDefinition<SurfaceOptions, PolyData> = {
   name: 'surface',
   summary: 'The outer faces of the solid cells, and all other cells',
   options: {},
   resolve: () => ({}),
-  run(input, _, executor): PolyData {
-    const { cells, sourceCellIds } = findSkin(input, executor);
-    if (input.kind === 'polygonal') return new PolyData({ ...input, sourceCellIds, trusted: true });
-    const { connectivity } = cells;
-    const used = executor.allocate(Uint8Array, input.pointCount);
-    for (let i = 0; i < connectivity.length; i++) used[connectivity[i]] = 1;
-    const { kept, pointMap } = compactPoints(executor, used);
-    for (let i = 0; i < connectivity.length; i++) connectivity[i] = pointMap[connectivity[i]];
-    const derived = { cells, sourceCellIds, recipe: keepPoints(kept) };
-    return new PolyData(deriveMesh(executor, input, derived));
-  },
+  run: (input, _, executor) => withScratch(executor, (workspace) => run(workspace, input)),
 };
 
 /** The faces of solid cells that no other cell shares, and all cells of lower dimension. */

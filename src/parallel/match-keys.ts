@@ -1,16 +1,19 @@
 import { allocateLocal } from '../data/array-types.ts';
-import { defineKernel, type Executor, SHARD_SIZE } from './executor.ts';
+import { defineKernel, SHARD_SIZE } from './executor.ts';
+import type { Workspace } from './scratch.ts';
 
 /**
  * For each key of `width` integers, the index of the first key that equals it. The first integer
  * of a key should be a point id, so that keys which are near in the mesh are near in memory.
  */
-export function matchKeys(executor: Executor, keys: Int32Array, width: number): Int32Array {
+export function matchKeys(workspace: Workspace, keys: Int32Array, width: 2 | 4): Int32Array {
   const count = keys.length / width;
-  const firsts = executor.allocate(Int32Array, count);
+  const firsts = workspace.scratch(Int32Array, count);
   // Equal keys fall in the same part, so the answer does not depend on the number of parts.
-  const partBits = count > SHARD_SIZE ? 31 - Math.clz32(executor.threads) : 0;
-  executor.run(matchPart, { keys, width, firsts, partBits }, 2 ** partBits, 1);
+  const partBits = count > SHARD_SIZE ? 31 - Math.clz32(workspace.threads) : 0;
+  const slots = 2 ** (32 - Math.clz32(Math.max(count >> partBits, 16)));
+  const tables = Array.from({ length: 2 ** partBits }, () => workspace.scratch(Int32Array, slots));
+  workspace.run(matchPart, { keys, width, firsts, tables }, tables.length, 1);
   return firsts;
 }
 
@@ -18,19 +21,19 @@ interface MatchArgs {
   keys: Int32Array;
   width: number;
   firsts: Int32Array;
-  partBits: number;
+  tables: Int32Array[];
 }
 
 /** Runs of 2¹⁰ point ids go to one part, which keeps threads off each other's cache lines. */
 const RUN_BITS = 10;
 /** A key's first probe is among the 2³ slots of its point; later ones go anywhere. */
 const HOME_BITS = 3;
-const GOLDEN = 0x9e3779b1;
+const GOLDEN = -0x61c8864f;
 
 const matchPart = defineKernel('matchKeys', (args: MatchArgs, part) => {
-  const { keys, width, firsts, partBits } = args;
-  const partMask = (1 << partBits) - 1;
-  let table = emptyTable(firsts.length >> partBits);
+  const { keys, width, firsts, tables } = args;
+  const partMask = tables.length - 1;
+  let table = tables[part].fill(0);
   let distinct = 0;
   for (let index = 0; index < firsts.length; index++) {
     if (((keys[width * index] >> RUN_BITS) & partMask) !== part) continue;
@@ -42,21 +45,26 @@ const matchPart = defineKernel('matchKeys', (args: MatchArgs, part) => {
 
 /** Open addressing with double hashing. A slot holds a key's index plus one. */
 function findOrInsert(table: Int32Array, keys: Int32Array, width: number, index: number): number {
+  // A key of two is read twice, which lets one loop without inner loops serve both widths.
+  const rest = width - 2;
   const at = width * index;
-  let hash = keys[at];
-  for (let k = 1; k < width; k++) hash = Math.imul(Math.imul(hash, 31) + keys[at + k], GOLDEN);
+  const a = keys[at];
+  const b = keys[at + 1];
+  const c = keys[at + rest];
+  const d = keys[at + rest + 1];
+  const hash = Math.imul(Math.imul(Math.imul(b, GOLDEN) + c, GOLDEN) + (d ^ a), GOLDEN);
   const mask = table.length - 1;
-  const step = (hash >> 4) | 1;
-  const home = (keys[at] << HOME_BITS) | (hash >>> (32 - HOME_BITS));
-  for (let slot = home & mask; ; slot = (slot + step) & mask) {
+  const home = (a << HOME_BITS) | (hash >>> (32 - HOME_BITS));
+  for (let slot = home & mask; ; slot = (slot + ((hash >> 4) | 1)) & mask) {
     const other = table[slot] - 1;
     if (other < 0) {
       table[slot] = index + 1;
       return index;
     }
-    let same = 0;
-    while (same < width && keys[width * other + same] === keys[at + same]) same++;
-    if (same === width) return other;
+    const to = width * other;
+    const differs =
+      (keys[to] ^ a) | (keys[to + 1] ^ b) | (keys[to + rest] ^ c) | (keys[to + rest + 1] ^ d);
+    if (differs === 0) return other;
   }
 }
 
@@ -66,16 +74,4 @@ function widen(table: Int32Array, keys: Int32Array, width: number): Int32Array {
     if (table[slot] > 0) findOrInsert(wider, keys, width, table[slot] - 1);
   }
   return wider;
-}
-
-/** Fresh pages cost more than clearing old ones, so the table is kept until memory is wanted. */
-let spare: WeakRef<Int32Array> | undefined;
-
-function emptyTable(keyCount: number): Int32Array {
-  const length = 2 ** (32 - Math.clz32(Math.max(keyCount, 16)));
-  const old = spare?.deref();
-  if (old && old.length >= length) return old.subarray(0, length).fill(0);
-  const table = allocateLocal(Int32Array, length);
-  spare = new WeakRef(table);
-  return table;
 }

@@ -6,7 +6,7 @@
 import type { CutMode } from '../../cells/cut/cut-shape.ts';
 import { cellSourceOf } from '../../data/cell-source.ts';
 import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
-import type { Executor } from '../../parallel/executor.ts';
+import type { Workspace } from '../../parallel/scratch.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
 import { allocateCells, CELLS, FACE_IDS, FACES, IDS } from '../output/cell-columns.ts';
 import { compactPoints } from '../output/compact-points.ts';
@@ -17,40 +17,40 @@ import { CENTER_IDS, CENTERS, EDGES, PIECES, sortCells, TALLY_WIDTH, WHOLE } fro
 import { writeCells } from './write-cells.ts';
 
 export function cutCells(
-  executor: Executor,
+  workspace: Workspace,
   dataset: Dataset,
   level: Level,
   mode: CutMode,
 ): DerivedCells {
-  const { allocate } = executor;
+  const { allocate, scratch } = workspace;
   const { pointCount, cellCount } = dataset;
   const points = pointSourceOf(dataset);
-  const sides = findSides(executor, level, points, pointCount);
+  const sides = findSides(workspace, level, points, pointCount);
   const input = { cells: cellSourceOf(dataset), points, level, sides, mode };
 
-  const picked = allocate(Int32Array, cellCount);
-  const used = allocate(Uint8Array, mode.output === 'cells' ? pointCount : 0);
-  const tally = createTally(executor, cellCount, TALLY_WIDTH);
-  executor.run(sortCells, { ...input, picked, used, tally }, cellCount);
+  const picked = scratch(Int32Array, cellCount);
+  const used = scratch(Uint8Array, mode.output === 'cells' ? pointCount : 0).fill(0);
+  const tally = createTally(workspace, cellCount, TALLY_WIDTH);
+  workspace.run(sortCells, { ...input, picked, used, tally }, cellCount);
   const totals = accumulate(tally, TALLY_WIDTH);
-  const { kept, pointMap } = compactPoints(executor, used);
+  const { kept, pointMap } = compactPoints(workspace, used);
 
   const out = allocateCells(
-    executor,
+    workspace,
     [CELLS, IDS, FACES, FACE_IDS].map((column) => totals[WHOLE + column] + totals[PIECES + column]),
   );
-  const edgeKeys = allocate(Int32Array, 2 * totals[EDGES]);
+  const edgeKeys = scratch(Int32Array, 2 * totals[EDGES]);
   const centers = {
     centerOffsets: allocate(Int32Array, totals[CENTERS] + 1),
-    centerIds: allocate(Int32Array, totals[CENTER_IDS]),
+    centerIds: scratch(Int32Array, totals[CENTER_IDS]),
   };
   const firstCenter = kept.length;
   const args = { ...input, ...centers, picked, tally, pointMap, firstCenter, out, edgeKeys };
-  executor.run(writeCells, args, cellCount);
+  workspace.run(writeCells, args, cellCount);
 
   const { connectivity, faces } = out.cells;
   const edges = mergeEdges(
-    executor,
+    workspace,
     { level, points, edgeKeys, firstId: firstCenter + totals[CENTERS] },
     [
       connectivity.subarray(totals[WHOLE + IDS]),

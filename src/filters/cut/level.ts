@@ -2,7 +2,8 @@ import { ABOVE, BELOW, ON, UNDEFINED } from '../../cells/cut/cut-points.ts';
 import type { NumberArray } from '../../data/array-types.ts';
 import type { Vec3 } from '../../data/bounds.ts';
 import { type PointSource, readPoint } from '../../data/point-source.ts';
-import { defineKernel, type Executor } from '../../parallel/executor.ts';
+import { defineKernel } from '../../parallel/executor.ts';
+import type { Workspace } from '../../parallel/scratch.ts';
 
 /** The surface that a cut follows: where scalars equal a value, or a plane. */
 export type Level = ScalarLevel | PlaneLevel;
@@ -35,14 +36,14 @@ export function heightAt(level: Level, points: PointSource, id: number): number 
 
 /** For each point, its side of the level. */
 export function findSides(
-  executor: Executor,
+  workspace: Workspace,
   level: Level,
   points: PointSource,
   pointCount: number,
 ): Uint8Array {
-  const sides = executor.allocate(Uint8Array, pointCount);
-  if (level.scalars !== undefined) executor.run(sidesOfValue, { level, sides }, pointCount);
-  else executor.run(sidesOfPlane, { level, points, sides }, pointCount);
+  const sides = workspace.scratch(Uint8Array, pointCount);
+  if (level.scalars !== undefined) workspace.run(sidesOfValue, { level, sides }, pointCount);
+  else workspace.run(sidesOfPlane, { level, points, sides }, pointCount);
   return sides;
 }
 

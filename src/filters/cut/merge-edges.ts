@@ -1,7 +1,8 @@
 import { crossingFraction } from '../../cells/cut/cut-points.ts';
 import type { PointSource } from '../../data/point-source.ts';
-import { defineKernel, type Executor } from '../../parallel/executor.ts';
+import { defineKernel } from '../../parallel/executor.ts';
 import { matchKeys } from '../../parallel/match-keys.ts';
+import type { Workspace } from '../../parallel/scratch.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
 import type { PointRecipe } from '../output/sample-points.ts';
 import { heightAt, type Level } from './level.ts';
@@ -17,15 +18,15 @@ export interface EdgeUses {
 }
 
 /** Makes one point for each distinct edge, and puts its id for each `~n` in the lists. */
-export function mergeEdges(executor: Executor, uses: EdgeUses, lists: Int32Array[]): EdgePoints {
-  const firsts = matchKeys(executor, uses.edgeKeys, 2);
-  const tally = createTally(executor, firsts.length);
-  executor.run(countEdges, { firsts, tally }, firsts.length);
+export function mergeEdges(workspace: Workspace, uses: EdgeUses, lists: Int32Array[]): EdgePoints {
+  const firsts = matchKeys(workspace, uses.edgeKeys, 2);
+  const tally = createTally(workspace, firsts.length);
+  workspace.run(countEdges, { firsts, tally }, firsts.length);
   const [count] = accumulate(tally);
-  const edges = executor.allocate(Int32Array, 2 * count);
-  const fractions = executor.allocate(Float64Array, count);
-  executor.run(numberEdges, { ...uses, firsts, tally, edges, fractions }, firsts.length);
-  for (const list of lists) executor.run(resolveEdges, { firsts, list }, list.length, 65_536);
+  const edges = workspace.scratch(Int32Array, 2 * count);
+  const fractions = workspace.scratch(Float64Array, count);
+  workspace.run(numberEdges, { ...uses, firsts, tally, edges, fractions }, firsts.length);
+  for (const list of lists) workspace.run(resolveEdges, { firsts, list }, list.length, 65_536);
   return { edges, fractions };
 }
 

@@ -1,6 +1,7 @@
 /** The first pass over the cells: which are kept whole, which are cut, and how much they give. */
 import { ABOVE, BELOW, ON } from '../../cells/cut/cut-points.ts';
 import type { CutMode } from '../../cells/cut/cut-shape.ts';
+import { commonType } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
 import type { Cells } from '../../data/cells.ts';
 import { firstPointOfCell, type Lattice } from '../../data/lattice.ts';
@@ -48,14 +49,50 @@ interface Ends {
 export const sortCells = defineKernel('sortCells', (args: SortArgs, start, end, shard) => {
   const { cells, picked, used, tally } = args;
   const { front, back } = cells.explicit
-    ? pickExplicit(args, cells.explicit, start, end)
+    ? pickerFor(cells.explicit, start, end)(args, cells.explicit, start, end)
     : pickImplicit(args, cells.implicit, start, end);
   const row = TALLY_WIDTH * shard;
   measureCells(cells, picked.subarray(start, front), used, tally, row + WHOLE);
   measurePieces(args, picked.subarray(back + 1, end), row);
 });
 
-function pickExplicit(args: SortArgs, cells: Cells, start: number, end: number): Ends {
+/** Nearly every large mesh is of one type, at least shard by shard, and then needs no offsets. */
+function pickerFor({ types }: Cells, start: number, end: number): typeof pickMixed {
+  const type = commonType(types, start, end);
+  if (type === CellType.Tetra) return pickTetrahedra;
+  return type === CellType.Hexahedron ? pickHexahedra : pickMixed;
+}
+
+function pickTetrahedra(args: SortArgs, cells: Cells, start: number, end: number): Ends {
+  const { sides, picked } = args;
+  const ids = cells.connectivity;
+  const fates = fatesOf(args.mode);
+  let front = start;
+  let back = end - 1;
+  for (let cell = start, at = cells.offsets[start]; cell < end; cell++, at += 4) {
+    const fate = fates[sidesOfFour(sides, ids, at)];
+    if (fate !== DROP) picked[fate === KEEP ? front++ : back--] = cell;
+  }
+  return { front, back };
+}
+
+function pickHexahedra(args: SortArgs, cells: Cells, start: number, end: number): Ends {
+  const { sides, picked } = args;
+  const ids = cells.connectivity;
+  const fates = fatesOf(args.mode);
+  let front = start;
+  let back = end - 1;
+  for (let cell = start, at = cells.offsets[start]; cell < end; cell++, at += 8) {
+    const fate = fates[sidesOfFour(sides, ids, at) | sidesOfFour(sides, ids, at + 4)];
+    if (fate !== DROP) picked[fate === KEEP ? front++ : back--] = cell;
+  }
+  return { front, back };
+}
+
+const sidesOfFour = (sides: Uint8Array, ids: Int32Array, at: number): number =>
+  sides[ids[at]] | sides[ids[at + 1]] | sides[ids[at + 2]] | sides[ids[at + 3]];
+
+function pickMixed(args: SortArgs, cells: Cells, start: number, end: number): Ends {
   const { sides, picked } = args;
   const { types, offsets, connectivity: ids } = cells;
   const fates = fatesOf(args.mode);
@@ -64,9 +101,7 @@ function pickExplicit(args: SortArgs, cells: Cells, start: number, end: number):
   for (let cell = start, at = offsets[start]; cell < end; cell++) {
     const stop = offsets[cell + 1];
     let seen = 0;
-    for (; at + 4 <= stop; at += 4) {
-      seen |= sides[ids[at]] | sides[ids[at + 1]] | sides[ids[at + 2]] | sides[ids[at + 3]];
-    }
+    for (; at + 4 <= stop; at += 4) seen |= sidesOfFour(sides, ids, at);
     for (; at < stop; at++) seen |= sides[ids[at]];
     const fate = fates[seen];
     if (fate === DROP || types[cell] === CellType.Empty) continue;

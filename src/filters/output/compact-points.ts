@@ -1,4 +1,5 @@
-import { defineKernel, type Executor } from '../../parallel/executor.ts';
+import { defineKernel } from '../../parallel/executor.ts';
+import type { Workspace } from '../../parallel/scratch.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
 
 export interface Compaction {
@@ -9,13 +10,13 @@ export interface Compaction {
 }
 
 /** Numbers the points that are marked with a 1. */
-export function compactPoints(executor: Executor, used: Uint8Array): Compaction {
-  const tally = createTally(executor, used.length);
-  executor.run(countUsed, { used, tally }, used.length);
+export function compactPoints(workspace: Workspace, used: Uint8Array): Compaction {
+  const tally = createTally(workspace, used.length);
+  workspace.run(countUsed, { used, tally }, used.length);
   const [count] = accumulate(tally);
-  const kept = executor.allocate(Int32Array, count);
-  const pointMap = executor.allocate(Int32Array, used.length);
-  executor.run(numberUsed, { used, tally, kept, pointMap }, used.length);
+  const kept = workspace.scratch(Int32Array, count);
+  const pointMap = workspace.scratch(Int32Array, used.length);
+  workspace.run(numberUsed, { used, tally, kept, pointMap }, used.length);
   return { kept, pointMap };
 }
 

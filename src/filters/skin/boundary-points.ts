@@ -6,22 +6,23 @@
  */
 import { CellType } from '../../data/cell-type.ts';
 import type { Cells } from '../../data/cells.ts';
-import { defineKernel, type Executor, shardCount } from '../../parallel/executor.ts';
+import { defineKernel, shardCount } from '../../parallel/executor.ts';
+import type { Workspace } from '../../parallel/scratch.ts';
 import { FaceReader, IS_SOLID } from './face-reader.ts';
 
 /** For each point, 1 if it may be a corner of an unshared face. */
 export function findBoundaryPoints(
-  executor: Executor,
+  workspace: Workspace,
   cells: Cells,
   pointCount: number,
 ): Uint8Array {
   const cellCount = cells.types.length;
   // Each thread has its own sums. Their xor is the same however the cells are dealt out.
-  const parts = Math.max(Math.min(executor.threads, shardCount(cellCount)), 1);
-  const sums = Array.from({ length: parts }, () => executor.allocate(Int32Array, 2 * pointCount));
-  executor.run(sumFaces, { cells, sums }, cellCount, Math.ceil(cellCount / parts) || 1);
-  const flags = executor.allocate(Uint8Array, pointCount);
-  executor.run(flagPoints, { sums, flags }, pointCount);
+  const parts = Math.min(workspace.threads, shardCount(cellCount));
+  const sums = Array.from({ length: parts }, () => workspace.scratch(Int32Array, 2 * pointCount));
+  workspace.run(sumFaces, { cells, sums }, cellCount, Math.ceil(cellCount / parts) || 1);
+  const flags = workspace.scratch(Uint8Array, pointCount);
+  if (parts > 0) workspace.run(flagPoints, { sums, flags }, pointCount);
   return flags;
 }
 
@@ -46,7 +47,7 @@ const sumFaces = defineKernel(
   'sumFaces',
   (args: { cells: Cells; sums: Int32Array[] }, start, end, part) => {
     const { types, offsets, connectivity } = args.cells;
-    const sums = args.sums[part];
+    const sums = args.sums[part].fill(0);
     const reader = new FaceReader(args.cells);
     for (let cell = start; cell < end; cell++) {
       const type = types[cell];

@@ -1,6 +1,7 @@
 import { cellSourceOf } from '../../data/cell-source.ts';
 import type { Dataset } from '../../data/dataset.ts';
 import type { Executor } from '../../parallel/executor.ts';
+import { withScratch } from '../../parallel/scratch.ts';
 import type { CellColumns } from '../output/cell-columns.ts';
 import { findLatticeSkin } from './lattice-skin.ts';
 import { findMeshSkin } from './mesh-skin.ts';
@@ -17,6 +18,6 @@ export function findSkin(dataset: Dataset, executor: Executor): CellColumns {
   }
   const { explicit, implicit } = cellSourceOf(dataset);
   return explicit
-    ? findMeshSkin(executor, explicit, dataset.pointCount)
+    ? withScratch(executor, (workspace) => findMeshSkin(workspace, explicit, dataset.pointCount))
     : findLatticeSkin(executor, implicit);
 }

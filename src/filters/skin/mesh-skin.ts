@@ -1,8 +1,9 @@
 /** The skin of explicit cells. Only faces whose corners are all on the boundary are compared. */
 import { CellType } from '../../data/cell-type.ts';
 import type { Cells } from '../../data/cells.ts';
-import { defineKernel, type Executor } from '../../parallel/executor.ts';
+import { defineKernel } from '../../parallel/executor.ts';
 import { matchKeys } from '../../parallel/match-keys.ts';
+import type { Workspace } from '../../parallel/scratch.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
 import {
   allocateCells,
@@ -16,27 +17,27 @@ import { FaceReader, IS_SOLID, WHOLE_CELL } from './face-reader.ts';
 
 const KEY_WIDTH = 4;
 
-export function findMeshSkin(executor: Executor, cells: Cells, pointCount: number): CellColumns {
-  const { allocate } = executor;
+export function findMeshSkin(workspace: Workspace, cells: Cells, pointCount: number): CellColumns {
+  const { scratch } = workspace;
   const cellCount = cells.types.length;
-  const flags = findBoundaryPoints(executor, cells, pointCount);
-  const picked = allocate(Int32Array, cellCount);
-  const tally = createTally(executor, cellCount, 2);
-  executor.run(countCandidates, { cells, flags, picked, tally }, cellCount);
+  const flags = findBoundaryPoints(workspace, cells, pointCount);
+  const picked = scratch(Int32Array, cellCount);
+  const tally = createTally(workspace, cellCount, 2);
+  workspace.run(countCandidates, { cells, flags, picked, tally }, cellCount);
   const [, count] = accumulate(tally, 2);
-  const candidates = allocate(Int32Array, 2 * count);
-  const keys = allocate(Int32Array, KEY_WIDTH * count);
-  executor.run(listCandidates, { cells, flags, picked, tally, candidates, keys }, cellCount);
+  const candidates = scratch(Int32Array, 2 * count);
+  const keys = scratch(Int32Array, KEY_WIDTH * count).fill(0);
+  workspace.run(listCandidates, { cells, flags, picked, tally, candidates, keys }, cellCount);
 
   // A face is exposed if an odd number of cells have it, so that flat cells leave no holes.
-  const firsts = matchKeys(executor, keys, KEY_WIDTH);
-  const exposed = allocate(Uint8Array, count);
+  const firsts = matchKeys(workspace, keys, KEY_WIDTH);
+  const exposed = scratch(Uint8Array, count).fill(0);
   for (let i = 0; i < count; i++) exposed[firsts[i]] ^= 1;
 
-  const faces = { cells, candidates, exposed, tally: createTally(executor, count, CELL_COUNTS) };
-  executor.run(countExposed, faces, count);
-  const out = allocateCells(executor, accumulate(faces.tally, CELL_COUNTS));
-  executor.run(writeExposed, { ...faces, out }, count);
+  const faces = { cells, candidates, exposed, tally: createTally(workspace, count, CELL_COUNTS) };
+  workspace.run(countExposed, faces, count);
+  const out = allocateCells(workspace, accumulate(faces.tally, CELL_COUNTS));
+  workspace.run(writeExposed, { ...faces, out }, count);
   return out;
 }
 

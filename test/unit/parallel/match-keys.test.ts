@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inlineExecutor } from '../../../src/parallel/executor.ts';
 import { matchKeys } from '../../../src/parallel/match-keys.ts';
+import { withScratch } from '../../../src/parallel/scratch.ts';
 import { seededRandom } from '../../geometry/mixed-mesh.ts';
 
 test('each key finds its first equal, with any number of threads and however they crowd', () => {
@@ -15,7 +16,9 @@ test('each key finds its first equal, with any number of threads and however the
       const random = seededRandom(seed);
       const keys = Int32Array.from({ length: 40_000 }, (_, i) => random() * (i & 1 ? b : a));
       const seen = new Map();
-      const firsts = matchKeys({ ...inlineExecutor, threads }, keys, 2);
+      const firsts = withScratch({ ...inlineExecutor, threads }, (workspace) =>
+        matchKeys(workspace, keys, 2).slice(),
+      );
       const wrong = firsts.filter((first, i) => {
         const key = keys[2 * i] * 2 ** 20 + keys[2 * i + 1];
         if (!seen.has(key)) seen.set(key, i);
