@@ -1,0 +1,61 @@
+/** One job, timed beside a peer. Times are medians in milliseconds. */
+export interface Row {
+  job: string;
+  /** Cellwright as a user would run it: with the pool, or in the page. */
+  ms: number;
+  oneThreadMs?: number;
+  /** The first run of all, before the compiler has warmed up. */
+  coldMs?: number;
+  /** To merely read the input and write the output once. */
+  limitMs?: number;
+  /** How far the process's memory rose during one run. */
+  peakBytes?: number;
+  /** With its version. */
+  peer?: string;
+  peerMs?: number;
+  /** How many times as fast as the peer Cellwright should be. */
+  target?: number;
+  /** The most that `ms` should be, for a job that has no peer. */
+  budgetMs?: number;
+}
+
+export interface Bench {
+  /** For files that a peer reads. It is removed afterwards. */
+  readonly folder: string;
+  /** Whether a job of this name was asked for. */
+  wants(job: string): boolean;
+}
+
+/** Each file in `suites` exports one of these as `suite`. */
+export type Suite = (bench: Bench) => AsyncIterable<Row>;
+
+function figure(value: number | undefined): string {
+  return value === undefined ? '' : value.toFixed(value < 10 ? 1 : 0);
+}
+
+function verdict({ ms, peerMs, target, budgetMs }: Row): string {
+  if (budgetMs !== undefined) return `${budgetMs} ms${ms > budgetMs ? ', missed' : ''}`;
+  if (target === undefined || peerMs === undefined) return '';
+  return `${target}×${peerMs / ms < target ? ', missed' : ''}`;
+}
+
+const COLUMNS: Readonly<Record<string, (row: Row) => string>> = {
+  job: ({ job }) => job,
+  'one thread': ({ oneThreadMs }) => figure(oneThreadMs),
+  Cellwright: ({ ms }) => figure(ms),
+  cold: ({ coldMs }) => figure(coldMs),
+  limit: ({ limitMs }) => figure(limitMs),
+  'peak MB': ({ peakBytes }) => figure(peakBytes && peakBytes / 2 ** 20),
+  peer: ({ peer }) => peer ?? '',
+  "peer's time": ({ peerMs }) => figure(peerMs),
+  ratio: ({ ms, peerMs }) => (peerMs === undefined ? '' : `${figure(peerMs / ms)}×`),
+  target: verdict,
+};
+
+export function formatTable(rows: readonly Row[]): string {
+  const names = Object.keys(COLUMNS);
+  const cells = rows.map((row) => Object.values(COLUMNS).map((column) => column(row)));
+  return [names, names.map(() => '---'), ...cells]
+    .map((line) => `| ${line.join(' | ')} |`)
+    .join('\n');
+}

@@ -1,0 +1,49 @@
+"""VTK's fastest filters for each cut, set to merge points and to carry the point array."""
+import vtk
+from peer import load, serve
+
+
+def on_input(request, *algorithms):
+    dataset = load(request["input"])
+    for algorithm in algorithms:
+        algorithm.SetInputData(dataset)
+    return algorithms
+
+
+def plane(request):
+    function = vtk.vtkPlane()
+    function.SetOrigin(request["origin"])
+    function.SetNormal(request["normal"])
+    return function
+
+
+def merging(algorithm):
+    algorithm.MergePointsOn()
+    algorithm.InterpolateAttributesOn()
+    algorithm.ComputeNormalsOff()
+    return algorithm
+
+
+def surface(request):
+    return on_input(request, vtk.vtkDataSetSurfaceFilter(), vtk.vtkGeometryFilter())
+
+
+def contour(request):
+    algorithm = merging(vtk.vtkContour3DLinearGrid())
+    algorithm.SetValue(0, request["values"])
+    return on_input(request, algorithm)
+
+
+def cut(request):
+    algorithm = merging(vtk.vtk3DLinearGridPlaneCutter())
+    algorithm.SetPlane(plane(request))
+    return on_input(request, algorithm)
+
+
+def clip(request):
+    algorithm = vtk.vtkTableBasedClipDataSet()
+    algorithm.SetClipFunction(plane(request))
+    return on_input(request, algorithm)
+
+
+serve({"surface": surface, "contour": contour, "slice": cut, "clip": clip})
