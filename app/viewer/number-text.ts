@@ -22,6 +22,16 @@ export function formatNumber(value: number): string {
   return size !== 0 && (size < 1e-4 || size >= 1e9) ? rounded.toExponential() : String(rounded);
 }
 
+/** As many digits as fit in a narrow box, and at least two. */
+export function abbreviate(value: number, room: number): string {
+  for (let digits = 6; ; digits--) {
+    const rounded = Number(value.toPrecision(digits));
+    const forms = [String(rounded), rounded.toExponential().replace('+', '')];
+    const fitting = forms.find(({ length }) => length <= room);
+    if (fitting || digits === 2) return fitting ?? forms[1];
+  }
+}
+
 export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }

@@ -1,7 +1,13 @@
 /** Form controls. Each reads its value on `sync`, and writes it when the user makes a change. */
 import type { Component, DataArray, Range } from '../../../src/data/data-array.ts';
 import { hasFocus, html, type Part, setAttributes } from '../dom.ts';
-import { formatNumber, parseNumber, parseNumbers, roundToScale } from '../number-text.ts';
+import {
+  abbreviate,
+  formatNumber,
+  parseNumber,
+  parseNumbers,
+  roundToScale,
+} from '../number-text.ts';
 
 export interface Binding<Value> {
   /** The control's accessible name. */
@@ -56,7 +62,7 @@ export function checkbox({ label, get, set }: Binding<boolean>): Part {
 /** Text that `parse` cannot read is marked, and is put back when the focus leaves. */
 function textBox<Value>(
   { label, get, set }: Binding<Value>,
-  format: (value: Value) => string,
+  format: (value: Value, isFocused: boolean) => string,
   parse: (text: string) => Value | undefined,
   complaint: string,
 ): Part {
@@ -65,7 +71,7 @@ function textBox<Value>(
   const sync = (): void => {
     if (isEdited && hasFocus(element)) return;
     const value = get();
-    const text = value === undefined ? '' : format(value);
+    const text = value === undefined ? '' : format(value, hasFocus(element));
     if (element.value !== text) element.value = text;
     element.setCustomValidity('');
     isEdited = false;
@@ -85,13 +91,22 @@ function textBox<Value>(
       if (hasFocus(element)) element.reportValidity();
     }
   });
+  element.addEventListener('focus', () => {
+    sync();
+    element.select();
+  });
   // A box also loses the focus when its panel is removed, and then has nothing left to read.
   element.addEventListener('blur', () => queueMicrotask(() => element.isConnected && sync()));
   return { element, sync };
 }
 
+/** Characters. A box shows more digits while it is being edited. */
+const BOX_ROOM = 7;
+
 export function numberBox(binding: Binding<number>): Part {
-  return textBox(binding, formatNumber, parseNumber, 'Enter a number');
+  const format = (value: number, isFocused: boolean): string =>
+    isFocused ? formatNumber(value) : abbreviate(value, BOX_ROOM);
+  return textBox(binding, format, parseNumber, 'Enter a number');
 }
 
 export function numbersBox(binding: Binding<readonly number[]>): Part {
