@@ -7,7 +7,7 @@ const slider = document.querySelector('input') as HTMLInputElement;
 const scene = createScene({ canvas });
 const bracket = scene.load(new URL('../samples/bracket.vtu', import.meta.url));
 const cut = bracket.clip({ normal: '-x', origin: [slider.valueAsNumber, 0, 0] });
-scene.add(cut, { colorBy: 'stress', edges: true });
+scene.add(cut, { colorBy: 'stress', colorMap: 'turbo', edges: true });
 scene.camera.fit({ from: [1, -1, 0.8] });
 scene.start();
 
