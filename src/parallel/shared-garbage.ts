@@ -10,8 +10,9 @@ const BALLAST_BYTES = 96 * 2 ** 20;
 
 let counted = 0;
 
-/** What is registered here outlasts the minor collections, which would not free old results. */
-const ballast = new FinalizationRegistry<undefined>(() => {});
+/** The latest ballast. It must grow old, since minor collections would not free old results. */
+const ballast: ArrayBuffer[] = [];
+const BALLAST_KEPT = 2;
 
 /** Notes that this thread has made, or been sent, this much new shared memory. */
 export function countSharedBytes(byteLength: number): void {
@@ -19,7 +20,7 @@ export function countSharedBytes(byteLength: number): void {
   if (counted < BALLAST_BYTES) return;
   counted = 0;
   try {
-    ballast.register(new ArrayBuffer(BALLAST_BYTES), undefined);
+    if (ballast.push(new ArrayBuffer(BALLAST_BYTES)) > BALLAST_KEPT) ballast.shift();
   } catch {
     // The engine has collected all that it could before it refused.
   }
