@@ -12,10 +12,20 @@ export function canShareMemory(): boolean {
   return typeof SharedArrayBuffer === 'function' && globalThis.crossOriginIsolated !== false;
 }
 
+let newBytes = 0;
+
 export const allocateShared: Allocate = allocator((byteLength) => {
+  newBytes += byteLength;
   countSharedBytes(byteLength);
   return new SharedArrayBuffer(byteLength);
 });
+
+/** How much shared memory this thread has allocated since the last call. */
+export function takeNewBytes(): number {
+  const taken = newBytes;
+  newBytes = 0;
+  return taken;
+}
 
 export function isShared(values: TypedArray): boolean {
   return typeof SharedArrayBuffer === 'function' && values.buffer instanceof SharedArrayBuffer;

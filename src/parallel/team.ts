@@ -3,7 +3,6 @@
  * leader too, claims shards from one atomic counter. The leader waits only for shards that were
  * claimed, so a peer that is busy or still starting costs nothing.
  */
-import type { TypedArray, TypedArrayType } from '../data/array-types.ts';
 import { CellwrightError, type ErrorCode, toCellwrightError } from '../errors.ts';
 import {
   type Executor,
@@ -15,7 +14,7 @@ import {
   shardCount,
 } from './executor.ts';
 import { countSharedBytes } from './shared-garbage.ts';
-import { allocateShared } from './shared-memory.ts';
+import { allocateShared, takeNewBytes } from './shared-memory.ts';
 
 export interface ShardOffer {
   type: 'shards';
@@ -48,21 +47,13 @@ export interface Leader {
 const NAP_MS = 20;
 
 export function createTeamExecutor(leader: Leader): Executor {
-  let newBytes = 0;
   return {
     threads: leader.peers.length + 1,
-    allocate<T extends TypedArray>(type: TypedArrayType<T>, length: number): T {
-      newBytes += length * type.BYTES_PER_ELEMENT;
-      return allocateShared(type, length);
-    },
+    allocate: allocateShared,
     run(kernel, args, count, shardSize = SHARD_SIZE): void {
       leader.checkpoint();
-      if (count <= shardSize) {
-        inlineExecutor.run(kernel, args, count, shardSize);
-      } else {
-        lead(leader, kernel, args, { count, shardSize, newBytes });
-        newBytes = 0;
-      }
+      if (count <= shardSize) inlineExecutor.run(kernel, args, count, shardSize);
+      else lead(leader, kernel, args, { count, shardSize, newBytes: takeNewBytes() });
     },
     progress(fraction): void {
       leader.checkpoint();

@@ -2,6 +2,7 @@
 import { isMainThread, parentPort, threadId } from 'node:worker_threads';
 import { CellwrightError } from '../../../src/errors.ts';
 import { defineKernel } from '../../../src/parallel/executor.ts';
+import { withScratch } from '../../../src/parallel/scratch.ts';
 import { serveJobs } from '../../../src/parallel/serve-jobs.ts';
 
 /** Holds the leader in its shard until a peer has taken one, and has the peer do `onPeer`. */
@@ -17,6 +18,8 @@ const meet = defineKernel('meet', ({ leader, met, takers, onPeer }, start) => {
 export const jobs = {
   echo: ([input]) => input,
   points: ([input]) => input.points,
+  scratch: (_, __, { executor }) =>
+    withScratch(executor, ({ scratch }) => ++scratch(Int32Array, 1)[0]),
   thread: () => threadId,
   meet(_, { met, onPeer }, { executor }) {
     const takers = executor.allocate(Int32Array, 8);

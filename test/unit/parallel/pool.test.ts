@@ -133,6 +133,11 @@ describe.each([true, false])('workers, with shared memory %s', (shared) => {
     expect(sent.filter(({ type }) => type === 'release')).toHaveLength(2);
   });
 
+  test('hand one job’s scratch memory to the next', async () => {
+    const { run } = createPool(1, shared);
+    expect(await Promise.all([run('scratch'), run('scratch')])).toEqual([1, 2]);
+  });
+
   test('are replaced when they die, and their job runs again with its input', async () => {
     const { run } = createPool(1, shared);
     const input = await run('echo', [cloud()]);
