@@ -1,14 +1,23 @@
 import type { SpawnWorker } from '../../src/parallel/protocol.ts';
+import script from './browser.ts?worker&url';
 
 export function coreCount(): number {
   return globalThis.navigator?.hardwareConcurrency ?? 2;
 }
 
+let importer: string | undefined;
+
+/** A worker must start from its page's origin, but may then import from another, such as a CDN. */
+function startingUrl(): string {
+  const url = new URL(script, import.meta.url);
+  if (url.origin === location.origin || url.protocol === 'data:') return url.href;
+  const code = new Blob([`import ${JSON.stringify(url.href)};`], { type: 'text/javascript' });
+  importer ??= URL.createObjectURL(code);
+  return importer;
+}
+
 export const spawnWorker: SpawnWorker = ({ onMessage, onDeath }) => {
-  const worker = new Worker(new URL('./browser.ts', import.meta.url), {
-    type: 'module',
-    name: 'cellwright',
-  });
+  const worker = new Worker(startingUrl(), { type: 'module', name: 'cellwright' });
   worker.onmessage = ({ data }) => {
     if (data.type === 'alive')
       void navigator.locks.request(data.lock, () => onDeath('it was ended'));

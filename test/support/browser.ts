@@ -28,12 +28,19 @@ interface ServeOptions {
   root?: string;
   /** Whether pages are cross-origin isolated, and so have `SharedArrayBuffer`. Default: false. */
   isolated?: boolean;
+  /** More headers for each response. */
+  headers?: Record<string, string>;
   /** Contents by path, served in place of the folder's own. `/blank.html` is always there. */
   files?: Record<string, string | Uint8Array>;
 }
 
 /** Serves a folder on loopback. `url` has no slash at its end. */
-export async function serve({ root = repository, isolated = false, files }: ServeOptions = {}) {
+export async function serve({
+  root = repository,
+  isolated = false,
+  headers,
+  files,
+}: ServeOptions = {}) {
   const given = {
     '/blank.html': '<!doctype html><body style="margin: 0">',
     '/favicon.ico': '',
@@ -47,7 +54,9 @@ export async function serve({ root = repository, isolated = false, files }: Serv
       if (!file.startsWith(resolve(root) + sep)) throw new Error('Outside the folder');
       const body = given[path] ?? (await readFile(file));
       const type = MEDIA_TYPES[extname(path)] ?? 'application/octet-stream';
-      response.writeHead(200, { 'Content-Type': type, ...(isolated && ISOLATION) }).end(body);
+      response
+        .writeHead(200, { 'Content-Type': type, ...(isolated && ISOLATION), ...headers })
+        .end(body);
     } catch {
       response.writeHead(404).end();
     }
