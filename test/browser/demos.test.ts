@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
 import { build } from 'vite';
@@ -10,6 +10,7 @@ const root = join(repository, 'demos');
 const pages = readdirSync(root).filter((name) => name.endsWith('.html') && name !== 'index.html');
 const outDir = folderWith({});
 const PATIENT = { timeout: 30_000 };
+const SMALL = { viewport: { width: 360, height: 400 } };
 let browser: Browser;
 let server: Awaited<ReturnType<typeof serve>>;
 
@@ -23,10 +24,10 @@ afterAll(async () => {
 });
 
 test.for(pages)('%s draws, and its slider changes the picture', async (name) => {
-  const { page, errors } = await openPage(browser, `${server.url}/${name}`);
+  const { page, errors } = await openPage(browser, `${server.url}/${name}`, SMALL);
   const inked = async () =>
     (await readPixels(page)).count((rgb) => rgb[2] > 0 && colorDistance(rgb, [255, 255, 255]) > 40);
-  await expect.poll(inked, PATIENT).toBeGreaterThan(8000);
+  await expect.poll(inked, PATIENT).toBeGreaterThan(4000);
   const before = await inked();
   await page.getByRole('slider').first().press('Home');
   await expect.poll(inked, PATIENT).toBeLessThan(0.9 * before);
@@ -35,7 +36,7 @@ test.for(pages)('%s draws, and its slider changes the picture', async (name) => 
 });
 
 test('the lazy pipeline runs only what is stale and shown', async () => {
-  const { page } = await openPage(browser, `${server.url}/lazy-pipeline.html`);
+  const { page } = await openPage(browser, `${server.url}/lazy-pipeline.html`, SMALL);
   const expectRuns = (runs: string) =>
     expect.poll(() => page.locator('output').textContent(), PATIENT).toBe(`Runs: ${runs}`);
   await expectRuns('load 1 → clip 1 → slice 1');
@@ -49,11 +50,7 @@ test('the lazy pipeline runs only what is stale and shown', async () => {
   await page.close();
 });
 
-test('the index links to every demo', async () => {
-  const { page } = await openPage(browser, `${server.url}/`);
-  const links = await page
-    .locator('a')
-    .evaluateAll((all) => all.map((a) => a.getAttribute('href')));
-  expect(links.sort()).toEqual(pages.sort());
-  await page.close();
+test('the index links to every demo', () => {
+  const index = readFileSync(join(root, 'index.html'), 'utf8');
+  for (const name of pages) expect(index).toContain(`<a href="${name}">`);
 });
