@@ -1,5 +1,7 @@
 import type { Vec3 } from '../src/data/bounds.ts';
 import type { Component, Range } from '../src/data/data-array.ts';
+import { type Color, toRgb } from '../src/gpu/color.ts';
+import { COLOR_MAP_NAMES, type ColorMapName } from '../src/gpu/color-maps.ts';
 import {
   checkOptions,
   isNumbers,
@@ -9,9 +11,7 @@ import {
   type OptionKinds,
   oneOf,
   POSITIVE,
-} from '../src/filters/options.ts';
-import { type Color, toRgb } from '../src/gpu/color.ts';
-import { COLOR_MAP_NAMES, type ColorMapName } from '../src/gpu/color-maps.ts';
+} from '../src/options.ts';
 
 /** Where an actor stands and how it looks. `undefined` restores an option's default. */
 export interface ActorOptions {

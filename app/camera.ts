@@ -2,14 +2,14 @@ import { Framing } from '../components/view.ts';
 import type { World } from '../components/world.ts';
 import { isEmptyBounds, type Vec3 } from '../src/data/bounds.ts';
 import { CellwrightError } from '../src/errors.ts';
+import { type CameraPose, fitPose } from '../src/gpu/camera.ts';
 import {
   checkOptions,
   type Direction,
   numberThat,
   type OptionKinds,
   toUnitVector,
-} from '../src/filters/options.ts';
-import { type CameraPose, fitPose } from '../src/gpu/camera.ts';
+} from '../src/options.ts';
 import type { Schedule } from '../systems/schedule.ts';
 import { aspectOf, readPose, surveyActors, writePose } from '../systems/update-camera.ts';
 import { updateTransforms } from '../systems/update-transforms.ts';

@@ -1,8 +1,8 @@
 import { type DataObject, isDataObject } from '../src/data/data-object.ts';
 import { CellwrightError, quote } from '../src/errors.ts';
-import type { FilterDefinition } from '../src/filters/define-filter.ts';
-import { checkOptions, TEXT } from '../src/filters/options.ts';
+import type { AnyFilter } from '../src/filters/definition.ts';
 import type { Source } from '../src/io/read.ts';
+import { checkOptions, TEXT } from '../src/options.ts';
 
 /** What sets one kind of pipeline node apart. */
 export interface NodeKind {
@@ -13,7 +13,7 @@ export interface NodeKind {
   check(options: object): object;
 }
 
-export function filterKind({ name, options }: FilterDefinition): NodeKind {
+export function filterKind({ name, options }: AnyFilter): NodeKind {
   return { name, job: name, check: (given) => checkOptions(name, { ...options }, given) };
 }
 

@@ -3,8 +3,12 @@ import type { DataObject, MultiBlock } from '../src/data/data-object.ts';
 import type { Dataset } from '../src/data/dataset.ts';
 import type { CellwrightError } from '../src/errors.ts';
 import { FILTERS } from '../src/filters/catalog.ts';
-import type { FilterDefinition } from '../src/filters/define-filter.ts';
-import { sameOption } from '../src/filters/options.ts';
+import type {
+  AnyFilter,
+  FilterDefinition,
+  TreeFilterDefinition,
+} from '../src/filters/definition.ts';
+import { sameOption } from '../src/options.ts';
 import { errorOf, isStale, outputOf, updateNode } from '../systems/execute-node.ts';
 import { releaseMeshes } from '../systems/update-pipeline.ts';
 import { Handle, type SceneContext } from './handle.ts';
@@ -23,7 +27,9 @@ export type FilterMethods = {
         this: { readonly output: Input | undefined },
         options?: Options,
       ) => PipelineNode<Options, Filtered<Input, Output>>
-    : never;
+    : (typeof FILTERS)[Name] extends TreeFilterDefinition<infer Options, infer Output>
+      ? (options?: Options) => PipelineNode<Options, Output>
+      : never;
 };
 
 function withFilterMethods(): abstract new (
@@ -31,7 +37,7 @@ function withFilterMethods(): abstract new (
   entity: number,
 ) => Handle & FilterMethods {
   abstract class Filterable extends Handle {}
-  for (const [name, filter] of Object.entries<FilterDefinition>(FILTERS)) {
+  for (const [name, filter] of Object.entries<AnyFilter>(FILTERS)) {
     Object.defineProperty(Filterable.prototype, name, {
       value(this: Handle, options: object = {}): PipelineNode {
         return new PipelineNode(this.context, filterKind(filter), options, this.entity);

@@ -1,3 +1,4 @@
+import { type Color, toRgb } from '../src/gpu/color.ts';
 import {
   checkOptions,
   isNumbers,
@@ -5,8 +6,7 @@ import {
   type OptionKinds,
   POSITIVE,
   TEXT,
-} from '../src/filters/options.ts';
-import { type Color, toRgb } from '../src/gpu/color.ts';
+} from '../src/options.ts';
 import type { SystemOptions } from '../systems/user-systems.ts';
 import { COLOR } from './actor-options.ts';
 

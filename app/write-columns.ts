@@ -1,7 +1,7 @@
 import type { StoreBase } from '../components/store.ts';
 import { markChanged, type World, writeNumbers } from '../components/world.ts';
 import type { NumberArray } from '../src/data/array-types.ts';
-import { sameOption } from '../src/filters/options.ts';
+import { sameOption } from '../src/options.ts';
 
 /**
  * Writes those of `values` that name a column of the component. `undefined` writes the column's

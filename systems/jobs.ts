@@ -1,7 +1,7 @@
 import { type DataObject, datasetsOf } from '../src/data/data-object.ts';
 import { FILTERS } from '../src/filters/catalog.ts';
-import type { FilterDefinition } from '../src/filters/define-filter.ts';
-import { filterBlocks } from '../src/filters/filter-blocks.ts';
+import type { AnyFilter } from '../src/filters/definition.ts';
+import { runFilter } from '../src/filters/filter-function.ts';
 import { findSkin } from '../src/filters/skin/find-skin.ts';
 import { buildDrawMesh } from '../src/gpu/draw-mesh.ts';
 import { readWith, type Source } from '../src/io/read.ts';
@@ -18,8 +18,8 @@ const read: Job = async (_, { source, name }: ReadParameters, { executor, signal
 const drawMeshes: Job = ([input], _, { executor }) =>
   datasetsOf(input).map((dataset) => buildDrawMesh(dataset, findSkin(dataset, executor)));
 
-function filterJob(filter: FilterDefinition): Job {
-  return ([input], options: object, { executor }) => filterBlocks(filter, input, options, executor);
+function filterJob(filter: AnyFilter): Job {
+  return ([input], options: object, { executor }) => runFilter(filter, input, options, executor);
 }
 
 /** Finds the bounds and ranges here, so that the page never has to scan a whole file's arrays. */

@@ -1,5 +1,5 @@
 import { CellwrightError, quote, toCellwrightError } from '../../src/errors.ts';
-import { checkOptions } from '../../src/filters/options.ts';
+import { checkOptions } from '../../src/options.ts';
 import { type ActorOptions, toColumnValues } from '../actor-options.ts';
 import type { FitOptions } from '../camera.ts';
 import { checkSceneOptions } from '../scene-options.ts';

@@ -1,6 +1,6 @@
 import { CellwrightError, quote } from '../../src/errors.ts';
-import { checkOptions, type OptionKind } from '../../src/filters/options.ts';
-import { parseNumber, parseNumbers } from '../viewer/number-text.ts';
+import { checkOptions, type OptionKind } from '../../src/options.ts';
+import { parseNames, parseNumber, parseNumbers } from '../viewer/number-text.ts';
 import { DEFINITIONS, findFilter, type Step } from '../viewer/steps.ts';
 import { tabulate } from './terminal.ts';
 
@@ -24,7 +24,16 @@ const SYNTAX: Readonly<Record<OptionKind, Syntax>> = {
   numbers: { placeholder: 'N,N,...', parse: parseNumbers },
   point: { placeholder: 'X,Y,Z', parse: parseNumbers },
   direction: { placeholder: 'AXIS|X,Y,Z', parse: parseNumbers },
-  pointArray: { placeholder: 'NAME', parse: (text) => text },
+  range: { placeholder: 'MIN,MAX', parse: parseNumbers },
+  bounds: { placeholder: 'X0,X1,Y0,Y1,Z0,Z1', parse: parseNumbers },
+  text: { placeholder: 'TEXT', parse: String },
+  names: { placeholder: 'NAME,NAME,...', parse: parseNames },
+  choice: { placeholder: 'WORD', parse: String },
+  formula: { placeholder: 'EXPRESSION', parse: String },
+  data: { placeholder: 'FILE', parse: String },
+  dataList: { placeholder: 'FILE,FILE,...', parse: (text) => text.split(',') },
+  pointArray: { placeholder: 'NAME', parse: String },
+  anyArray: { placeholder: 'NAME', parse: String },
   component: { placeholder: 'N|magnitude', parse: parseNumber },
 };
 

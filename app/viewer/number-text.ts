@@ -14,6 +14,12 @@ export function parseNumbers(text: string): number[] | undefined {
   return numbers.includes(undefined) ? undefined : (numbers as number[]);
 }
 
+/** Names between commas. One that is all digits is an index. */
+export function parseNames(text: string): (string | number)[] {
+  const names = text.split(',').map((name) => name.trim());
+  return names.filter(Boolean).map((name) => (/^\d+$/.test(name) ? Number(name) : name));
+}
+
 /** Six digits, and more where the whole part needs them, as survey coordinates do. */
 export function formatNumber(value: number): string {
   const size = Math.abs(value);

@@ -1,7 +1,7 @@
 import type { DataObject } from '../../src/data/data-object.ts';
 import type { Dataset } from '../../src/data/dataset.ts';
 import { summarizeBlocks } from '../../src/data/summarize-blocks.ts';
-import type { FilterDefinition } from '../../src/filters/define-filter.ts';
+import type { AnyFilter } from '../../src/filters/definition.ts';
 import type { Actor } from '../actor.ts';
 import type { ActorOptions } from '../actor-options.ts';
 import type { Scene } from '../scene.ts';
@@ -23,7 +23,7 @@ export class Stage {
   readonly label: string;
   readonly parent: Stage | undefined;
   /** None for a file. */
-  readonly filter: FilterDefinition<Options> | undefined;
+  readonly filter: AnyFilter<Options> | undefined;
   readonly #onChange: () => void;
   #look: ActorOptions;
   #summarized: { output: DataObject; summary: Dataset } | undefined;

@@ -1,7 +1,7 @@
 import type { DataObject } from '../../src/data/data-object.ts';
 import { CellwrightError, quote } from '../../src/errors.ts';
 import { FILTERS } from '../../src/filters/catalog.ts';
-import type { FilterDefinition } from '../../src/filters/define-filter.ts';
+import type { AnyFilter } from '../../src/filters/definition.ts';
 import type { PipelineNode } from '../pipeline-node.ts';
 
 /** A node of any kind, whatever its file turns out to hold. */
@@ -16,9 +16,9 @@ export interface Step {
 }
 
 /** Every filter, for code that treats them all alike. */
-export const DEFINITIONS = Object.values(FILTERS) as readonly FilterDefinition<Options>[];
+export const DEFINITIONS = Object.values(FILTERS) as readonly AnyFilter<Options>[];
 
-export function findFilter(name: string): FilterDefinition<Options> {
+export function findFilter(name: string): AnyFilter<Options> {
   const found = DEFINITIONS.find((filter) => filter.name === name);
   if (found) return found;
   const names = DEFINITIONS.map((filter) => filter.name).join(', ');

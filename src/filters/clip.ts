@@ -13,7 +13,8 @@ import {
   type ScalarOptions,
   scalarsOf,
 } from './cut/level-options.ts';
-import { type FilterDefinition, type FilterFunction, filterFunction } from './define-filter.ts';
+import type { FilterDefinition } from './definition.ts';
+import { type FilterFunction, filterFunction } from './filter-function.ts';
 import { deriveMesh } from './output/derive-mesh.ts';
 
 /** With `array` or `value`, the clip follows the array, and otherwise the plane. */

@@ -3,7 +3,7 @@ import { isDataset } from '../data/dataset.ts';
 import { summarizeBlocks } from '../data/summarize-blocks.ts';
 import { CellwrightError } from '../errors.ts';
 import type { Executor } from '../parallel/executor.ts';
-import type { FilterDefinition } from './define-filter.ts';
+import type { FilterDefinition } from './definition.ts';
 
 /**
  * Runs a filter on a dataset, or on each block of a tree. Defaults come from the whole tree, so one

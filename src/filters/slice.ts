@@ -3,7 +3,8 @@ import { PolyData } from '../data/meshes.ts';
 import { type Workspace, withScratch } from '../parallel/scratch.ts';
 import { cutCells } from './cut/cut-cells.ts';
 import { PLANE_OPTIONS, type PlaneOptions, planeLevel, resolvePlane } from './cut/level-options.ts';
-import { type FilterDefinition, type FilterFunction, filterFunction } from './define-filter.ts';
+import type { FilterDefinition } from './definition.ts';
+import { type FilterFunction, filterFunction } from './filter-function.ts';
 import { deriveMesh } from './output/derive-mesh.ts';
 
 export interface SliceOptions extends PlaneOptions {

@@ -1,7 +1,8 @@
 import type { Dataset } from '../data/dataset.ts';
 import { PolyData } from '../data/meshes.ts';
 import { type Workspace, withScratch } from '../parallel/scratch.ts';
-import { type FilterDefinition, type FilterFunction, filterFunction } from './define-filter.ts';
+import type { FilterDefinition } from './definition.ts';
+import { type FilterFunction, filterFunction } from './filter-function.ts';
 import { compactPoints } from './output/compact-points.ts';
 import { deriveMesh } from './output/derive-mesh.ts';
 import { keepPoints } from './output/sample-points.ts';

@@ -4,6 +4,7 @@ import { hasFocus, html, type Part, setAttributes } from '../dom.ts';
 import {
   abbreviate,
   formatNumber,
+  parseNames,
   parseNumber,
   parseNumbers,
   roundToScale,
@@ -112,6 +113,14 @@ export function numberBox(binding: Binding<number>): Part {
 export function numbersBox(binding: Binding<readonly number[]>): Part {
   const format = (values: readonly number[]): string => values.map(formatNumber).join(', ');
   return textBox(binding, format, parseNumbers, 'Enter numbers, with commas between them');
+}
+
+export function wordsBox(binding: Binding<string>): Part {
+  return textBox(binding, String, String, '');
+}
+
+export function namesBox(binding: Binding<readonly (string | number)[]>): Part {
+  return textBox(binding, (names) => [names].flat().join(', '), parseNames, '');
 }
 
 /** A box for each number of a tuple. */

@@ -1,24 +1,31 @@
 /** A filter's panel, made from its definition: a control for each option, chosen by its kind. */
 import type { Vec3 } from '../../../src/data/bounds.ts';
 import type { Component, DataArray, Range } from '../../../src/data/data-array.ts';
-import type { OptionDefinition } from '../../../src/filters/define-filter.ts';
-import { type Direction, type OptionKind, toUnitVector } from '../../../src/filters/options.ts';
+import {
+  type Direction,
+  type OptionDefinition,
+  type OptionKind,
+  toUnitVector,
+} from '../../../src/options.ts';
 import { button, html, icon, type Part, setAttributes } from '../dom.ts';
 import { movePlane, offsetOf, planeOf, travelOf } from '../plane/plane.ts';
 import type { Stage } from '../stage.ts';
 import { labelOf } from '../steps.ts';
 import {
   type Binding,
+  type Choice,
   checkbox,
   componentField,
   field,
   group,
   menu,
+  namesBox,
   numberBox,
   numbersBox,
   shownWhen,
   slider,
   tupleBoxes,
+  wordsBox,
 } from './controls.ts';
 
 /** One option of one stage. */
@@ -39,6 +46,19 @@ const CONTROLS: Readonly<Record<OptionKind, (option: Option) => Part>> = {
   numbers: numbersField,
   point: (option) => fieldOf(option, ...tupleBoxes(AXES, bind(option))),
   direction: directionField,
+  range: (option) => fieldOf(option, ...tupleBoxes(['from', 'to'], bind(option))),
+  bounds: (option) => fieldOf(option, numbersBox(bind(option))),
+  text: (option) => fieldOf(option, wordsBox(bind(option))),
+  formula: (option) => fieldOf(option, wordsBox(bind(option))),
+  names: (option) => fieldOf(option, namesBox(bind(option))),
+  choice: (option) =>
+    fieldOf(
+      option,
+      menu(bind(option), () => choicesOf(option.choices)),
+    ),
+  data: noField,
+  dataList: noField,
+  anyArray: arrayField,
   pointArray: arrayField,
   component: (option) => componentField(bind(option), () => arrayOf(option.stage)),
 };
@@ -74,6 +94,15 @@ function fieldOf({ label, summary }: Option, ...controls: (Part | HTMLElement)[]
   return field(label, summary, ...controls);
 }
 
+/** A second dataset cannot be chosen in a panel, so such an option keeps its default. */
+function noField(): Part {
+  return group(html('div'));
+}
+
+function choicesOf(words: readonly string[] = []): Choice<string>[] {
+  return words.map((value) => ({ label: labelOf(value), value }));
+}
+
 function belongsToPlane({ name }: Option): boolean {
   return name === 'origin' || name === 'normal';
 }
@@ -89,7 +118,8 @@ function applies(option: Option): boolean {
 }
 
 function arrayOf({ input, options }: Stage): DataArray | undefined {
-  return input?.pointData.get(options.array as string);
+  const name = options.array as string;
+  return input?.pointData.get(name) ?? input?.cellData.get(name);
 }
 
 function rangeOf(stage: Stage): Range {
@@ -181,7 +211,10 @@ function arrayField(option: Option): Part {
   const none = siblings.some(belongsToPlane) ? [{ label: 'None (plane)', value: undefined }] : [];
   const control = menu<string | undefined>({ ...bind(option), set }, () => [
     ...none,
-    ...[...(stage.input?.pointData ?? [])]
+    ...[
+      ...(stage.input?.pointData ?? []),
+      ...((option.kind === 'anyArray' && stage.input?.cellData) || []),
+    ]
       .filter(({ type }) => type !== 'string')
       .map((array) => ({ label: array.name, value: array.name })),
   ]);

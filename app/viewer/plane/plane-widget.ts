@@ -1,7 +1,7 @@
 /** The selected stage's plane, drawn over the picture. Its handle slides it and its tip turns it. */
 import { vec3 } from 'gl-matrix';
 import type { Vec3 } from '../../../src/data/bounds.ts';
-import { toUnitVector } from '../../../src/filters/options.ts';
+import { toUnitVector } from '../../../src/options.ts';
 import { html, type Part, setAttributes, svg } from '../dom.ts';
 import type { Stage } from '../stage.ts';
 import type { Workspace } from '../workspace.ts';

@@ -8,7 +8,7 @@ import {
   type Vec3,
 } from '../../../src/data/bounds.ts';
 import type { Range } from '../../../src/data/data-array.ts';
-import { type Direction, toUnitVector } from '../../../src/filters/options.ts';
+import { type Direction, toUnitVector } from '../../../src/options.ts';
 import { roundToScale } from '../number-text.ts';
 import type { Stage } from '../stage.ts';
 

@@ -3,9 +3,9 @@ import type { Vec3 } from '../../data/bounds.ts';
 import type { Component, DataArray } from '../../data/data-array.ts';
 import { type Dataset, findArray } from '../../data/dataset.ts';
 import { CellwrightError } from '../../errors.ts';
+import { type Direction, toUnitVector } from '../../options.ts';
 import type { Executor } from '../../parallel/executor.ts';
 import { isShared } from '../../parallel/shared-memory.ts';
-import { type Direction, toUnitVector } from '../options.ts';
 import type { PlaneLevel } from './level.ts';
 
 export interface PlaneOptions {

@@ -1,5 +1,6 @@
-import type { Vec3 } from '../data/bounds.ts';
-import { CellwrightError, quote } from '../errors.ts';
+import type { Vec3 } from './data/bounds.ts';
+import { isDataObject } from './data/data-object.ts';
+import { CellwrightError, quote } from './errors.ts';
 
 /** A vector, or an axis by name. */
 export type Direction = Vec3 | 'x' | 'y' | 'z' | '-x' | '-y' | '-z';
@@ -34,6 +35,17 @@ function isPoint(value: unknown): value is number[] {
   return isNumbers(value) && value.length === 3;
 }
 
+function isText(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+/** Pairs of ends, which may be infinite. */
+function isIntervals(value: unknown, count: number): boolean {
+  if (!Array.isArray(value) || value.length !== 2 * count) return false;
+  const ends: unknown[] = Array.from(value);
+  return ends.every((end, i) => typeof end === 'number' && (i % 2 === 0 || value[i - 1] <= end));
+}
+
 /** The kinds of option. The command line parses by kind, and the viewer picks a control by it. */
 export const OPTION_KINDS = {
   boolean: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },
@@ -50,7 +62,28 @@ export const OPTION_KINDS = {
         ? Object.hasOwn(AXES, value)
         : isPoint(value) && value.some((part) => part !== 0),
   },
-  pointArray: { expected: "an array's name", accepts: (value) => typeof value === 'string' },
+  range: { expected: 'two numbers, the lesser first', accepts: (value) => isIntervals(value, 1) },
+  bounds: {
+    expected: 'six numbers: the least and the greatest x, then y, then z',
+    accepts: (value) => isIntervals(value, 3),
+  },
+  text: { expected: 'text', accepts: isText },
+  names: {
+    expected: 'a name or an index, or a list of them',
+    accepts: (value) => [value].flat().every((item) => isText(item) || Number.isInteger(item)),
+  },
+  choice: { expected: 'one of its choices', accepts: isText },
+  formula: {
+    expected: 'an expression or a function',
+    accepts: (value) => isText(value) || typeof value === 'function',
+  },
+  data: { expected: 'a dataset', accepts: isDataObject },
+  dataList: {
+    expected: 'a dataset or a list of them',
+    accepts: (value) => [value].flat().every(isDataObject),
+  },
+  pointArray: { expected: "an array's name", accepts: isText },
+  anyArray: { expected: "an array's name", accepts: isText },
   component: {
     expected: 'the index of a component, or "magnitude"',
     accepts: (value) => value === 'magnitude' || (Number.isInteger(value) && Number(value) >= 0),
@@ -59,10 +92,16 @@ export const OPTION_KINDS = {
 
 export type OptionKind = keyof typeof OPTION_KINDS;
 
+export interface OptionRule {
+  readonly kind: OptionKind | Kind;
+  /** The words that an option of the kind `choice` takes. */
+  readonly choices?: readonly string[];
+  /** Narrows the kind, such as to whole numbers. */
+  readonly only?: Kind;
+}
+
 /** The kind of each of an owner's options. */
-export type OptionKinds<Options> = {
-  readonly [Name in keyof Options]-?: { readonly kind: OptionKind | Kind };
-};
+export type OptionKinds<Options> = { readonly [Name in keyof Options]-?: OptionRule };
 
 export function oneOf(...choices: readonly unknown[]): Kind {
   return { expected: `one of ${choices.join(', ')}`, accepts: (value) => choices.includes(value) };
@@ -77,7 +116,14 @@ export function numberThat(condition: string, test: (value: number) => boolean):
 }
 
 export const POSITIVE: Kind = numberThat('above 0', (value) => value > 0);
-export const TEXT: Kind = { expected: 'text', accepts: (value) => typeof value === 'string' };
+export const TEXT: Kind = OPTION_KINDS.text;
+
+export function wholeNumber(least: number, most: number = 2 ** 31 - 1): Kind {
+  return {
+    expected: `a whole number from ${least} to ${most}`,
+    accepts: (value) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most,
+  };
+}
 
 /**
  * Checks options against what their owner takes, and copies any lists among them, so that a caller
@@ -85,7 +131,7 @@ export const TEXT: Kind = { expected: 'text', accepts: (value) => typeof value =
  */
 export function checkOptions<Options extends object>(
   owner: string,
-  kinds: Readonly<Record<string, { readonly kind: OptionKind | Kind }>>,
+  kinds: Readonly<Record<string, OptionRule>>,
   options: Options,
 ): Options {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
@@ -101,9 +147,14 @@ export function checkOptions<Options extends object>(
     }
     const isList = Array.isArray(given) || ArrayBuffer.isView(given);
     const value: unknown = isList ? Array.from(given as ArrayLike<unknown>) : given;
-    const { kind } = kinds[name];
-    const { accepts, expected } = typeof kind === 'string' ? OPTION_KINDS[kind] : kind;
-    if (value === undefined || accepts(value)) return [name, value];
+    const { kind, choices, only } = kinds[name];
+    const broad = choices
+      ? oneOf(...choices)
+      : typeof kind === 'string'
+        ? OPTION_KINDS[kind]
+        : kind;
+    const { accepts, expected } = only ?? broad;
+    if (value === undefined || (broad.accepts(value) && accepts(value))) return [name, value];
     throw new CellwrightError(
       'bad-option',
       `The ${name} of ${owner} must be ${expected}, not ${quote(String(value))}`,
@@ -117,3 +168,13 @@ export function sameOption(a: unknown, b: unknown): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
   return a.length === b.length && a.every((item, i) => item === b[i]);
 }
+
+/** An option of a source or a filter. */
+export interface OptionDefinition extends OptionRule {
+  readonly kind: OptionKind;
+  /** One line of help, which ends by saying the default. */
+  readonly summary: string;
+}
+
+export type OptionDefinitions<Options> = Readonly<Record<string, OptionDefinition>> &
+  Readonly<Record<keyof Options, OptionDefinition>>;
