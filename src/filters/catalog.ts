@@ -1,5 +1,9 @@
+import { ARRAY_FILTERS } from './arrays/catalog.ts';
 import { clipFilter } from './clip.ts';
 import { contourFilter } from './contour.ts';
+import { EXTRACT_FILTERS } from './extract/catalog.ts';
+import { MEASURE_FILTERS } from './measure/catalog.ts';
+import { POLYGON_FILTERS } from './polygons/catalog.ts';
 import { sliceFilter } from './slice.ts';
 import { surfaceFilter } from './surface.ts';
 
@@ -9,4 +13,8 @@ export const FILTERS = {
   slice: sliceFilter,
   contour: contourFilter,
   clip: clipFilter,
+  ...EXTRACT_FILTERS,
+  ...POLYGON_FILTERS,
+  ...ARRAY_FILTERS,
+  ...MEASURE_FILTERS,
 } as const;

@@ -1,0 +1,1 @@
+export const ARRAY_FILTERS = {} as const;

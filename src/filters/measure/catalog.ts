@@ -1,0 +1,1 @@
+export const MEASURE_FILTERS = {} as const;

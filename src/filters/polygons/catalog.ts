@@ -1,0 +1,1 @@
+export const POLYGON_FILTERS = {} as const;
