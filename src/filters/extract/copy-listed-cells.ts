@@ -1,0 +1,60 @@
+import { type CellSource, cellSourceOf } from '../../data/cell-source.ts';
+import type { Dataset } from '../../data/dataset.ts';
+import { type MeshInit, PolyData, UnstructuredGrid } from '../../data/meshes.ts';
+import { defineKernel, type Executor } from '../../parallel/executor.ts';
+import { withScratch } from '../../parallel/scratch.ts';
+import { accumulate, createTally } from '../../parallel/tally.ts';
+import {
+  allocateCells,
+  CELL_COUNTS,
+  type CellColumns,
+  copyCells,
+  measureCells,
+} from '../output/cell-columns.ts';
+import { compactPoints } from '../output/compact-points.ts';
+import { deriveMesh } from '../output/derive-mesh.ts';
+import { keepPoints } from '../output/sample-points.ts';
+
+/** Polygonal data stays polygonal, and every other kind gives an unstructured grid. */
+export function meshLike(input: Dataset, init: MeshInit): PolyData | UnstructuredGrid {
+  return input.kind === 'polygonal' ? new PolyData(init) : new UnstructuredGrid(init);
+}
+
+/** The listed cells in that order, over the points that they use, with every array. */
+export function copyListedCells(
+  executor: Executor,
+  dataset: Dataset,
+  cellIds: Int32Array,
+): PolyData | UnstructuredGrid {
+  return withScratch(executor, (workspace) => {
+    const source = cellSourceOf(dataset);
+    const used = workspace.scratch(Uint8Array, dataset.pointCount).fill(0);
+    const tally = createTally(workspace, cellIds.length, CELL_COUNTS);
+    workspace.run(measureListed, { source, cellIds, tally, used }, cellIds.length);
+    const columns = allocateCells(workspace, accumulate(tally, CELL_COUNTS));
+    const { kept, pointMap } = compactPoints(workspace, used);
+    workspace.run(copyListed, { source, cellIds, tally, pointMap, columns }, cellIds.length);
+    const derived = { ...columns, recipe: keepPoints(kept) };
+    return meshLike(dataset, deriveMesh(workspace, dataset, derived));
+  });
+}
+
+interface ListArgs {
+  source: CellSource;
+  cellIds: Int32Array;
+  tally: Int32Array;
+}
+
+const measureListed = defineKernel(
+  'measureListedCells',
+  ({ source, cellIds, tally, used }: ListArgs & { used: Uint8Array }, start, end, shard) =>
+    measureCells(source, cellIds.subarray(start, end), used, tally, CELL_COUNTS * shard),
+);
+
+const copyListed = defineKernel(
+  'copyListedCells',
+  (args: ListArgs & { pointMap: Int32Array; columns: CellColumns }, start, end, shard) => {
+    const starts = args.tally.subarray(CELL_COUNTS * shard);
+    copyCells(args.source, args.cellIds.subarray(start, end), args.pointMap, args.columns, starts);
+  },
+);
