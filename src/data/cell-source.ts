@@ -60,3 +60,17 @@ export function commonType(types: Uint8Array, start: number, end: number): numbe
   for (; cell < end; cell++) differs |= types[cell] ^ type;
   return differs === 0 ? type : -1;
 }
+
+const prefetched = new Int32Array(1);
+
+/**
+ * Pulls scattered cells into the processor's cache. A loop as tight as this has many loads in flight
+ * at once, where one that also worked on each cell would wait for them one by one.
+ */
+export function prefetchCells({ explicit }: CellSource, list: Int32Array): void {
+  if (!explicit) return;
+  const { types, offsets, connectivity } = explicit;
+  let sum = 0;
+  for (let i = 0; i < list.length; i++) sum ^= types[list[i]] ^ connectivity[offsets[list[i]]];
+  prefetched[0] = sum;
+}

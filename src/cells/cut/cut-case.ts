@@ -9,15 +9,15 @@ import { type CutMode, cutShape } from './cut-shape.ts';
  */
 export interface CutCase {
   /** The corners that the output keeps. None for a level, where a corner is an edge to itself. */
-  readonly corners: readonly number[];
+  readonly corners: Int32Array;
   /** Pairs of corners, each with a new point between them. */
-  readonly edges: readonly number[];
+  readonly edges: Int32Array;
   /** For each new point inside the cell, the slots that it is the mean of. */
   readonly centers: readonly Loop[];
   readonly centerIdCount: number;
-  readonly types: readonly number[];
-  readonly sizes: readonly number[];
-  readonly connectivity: readonly number[];
+  readonly types: Int32Array;
+  readonly sizes: Int32Array;
+  readonly connectivity: Int32Array;
   /** For each cell, its faces if it is a polyhedron. */
   readonly faces: readonly (readonly Loop[])[];
   readonly faceCount: number;
@@ -35,13 +35,13 @@ export function deriveCase(shape: Shape, points: CutPoints, mode: CutMode): CutC
   const toSlots = (loop: Loop): Loop => loop.map((point) => slots.get(point) as number);
   const faces = pieces.map((piece) => (piece.faces ?? []).map(toSlots));
   return {
-    corners,
-    edges: crossings.flatMap((point) => points.ends(point)),
+    corners: Int32Array.from(corners),
+    edges: Int32Array.from(crossings.flatMap((point) => points.ends(point))),
     centers: centers.map(toSlots),
     centerIdCount: centers.flat().length,
-    types: pieces.map(({ type }) => type),
-    sizes: pieces.map((piece) => piece.points.length),
-    connectivity: pieces.flatMap((piece) => toSlots(piece.points)),
+    types: Int32Array.from(pieces, ({ type }) => type),
+    sizes: Int32Array.from(pieces, (piece) => piece.points.length),
+    connectivity: Int32Array.from(pieces.flatMap((piece) => toSlots(piece.points))),
     faces,
     faceCount: faces.flat().length,
     faceIdCount: faces.flat(2).length,

@@ -45,18 +45,10 @@ export function cutCells(
     centerIds: scratch(Int32Array, totals[CENTER_IDS]),
   };
   const firstCenter = kept.length;
-  const args = { ...input, ...centers, picked, tally, pointMap, firstCenter, out, edgeKeys };
+  const keys = { edgeKeys, keyTally: createTally(workspace, cellCount) };
+  const args = { ...input, ...centers, ...keys, picked, tally, pointMap, firstCenter, out };
   workspace.run(writeCells, args, cellCount);
 
-  const { connectivity, faces } = out.cells;
-  const edges = mergeEdges(
-    workspace,
-    { level, points, edgeKeys, firstId: firstCenter + totals[CENTERS] },
-    [
-      connectivity.subarray(totals[WHOLE + IDS]),
-      centers.centerIds,
-      ...(faces ? [faces.connectivity] : []),
-    ],
-  );
+  const edges = mergeEdges(workspace, args, firstCenter + totals[CENTERS]);
   return { ...out, recipe: { kept, ...centers, ...edges } };
 }

@@ -1,7 +1,7 @@
 /** The first pass over the cells: which are kept whole, which are cut, and how much they give. */
 import { ABOVE, BELOW, ON } from '../../cells/cut/cut-points.ts';
 import type { CutMode } from '../../cells/cut/cut-shape.ts';
-import { commonType } from '../../data/cell-source.ts';
+import { commonType, prefetchCells } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
 import type { Cells } from '../../data/cells.ts';
 import { firstPointOfCell, type Lattice } from '../../data/lattice.ts';
@@ -138,6 +138,7 @@ function pickImplicit(args: SortArgs, lattice: Lattice, start: number, end: numb
 function measurePieces(args: SortArgs, list: Int32Array, row: number): void {
   const { used, tally } = args;
   const finder = new CaseFinder(args);
+  prefetchCells(args.cells, list);
   const counts = new Int32Array(TALLY_WIDTH);
   for (let i = 0; i < list.length; i++) {
     const found = finder.find(list[i]);

@@ -1,5 +1,6 @@
 /** The second pass over the cells: writes the whole ones, and after them all the pieces. */
 import type { CutCase } from '../../cells/cut/cut-case.ts';
+import { prefetchCells } from '../../data/cell-source.ts';
 import type { PolyhedronFaces } from '../../data/cells.ts';
 import { defineKernel } from '../../parallel/executor.ts';
 import {
@@ -13,15 +14,17 @@ import {
 import { CaseFinder, type CutInput } from './case-finder.ts';
 import { CENTER_IDS, CENTERS, CUT_CELLS, EDGES, PIECES, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
 
-/** A point on an edge is written as `~n` for now, where `n` is its place in `edgeKeys`. */
+/** A point on an edge is written as `~n` for now, where `n` counts its shard's `edgeKeys`. */
 export interface WriteArgs extends CutInput {
   readonly picked: Int32Array;
   readonly tally: Int32Array;
   readonly pointMap: Int32Array;
   readonly firstCenter: number;
   readonly out: CellColumns;
-  /** For each cut edge of each cell, its lower point id and then its higher. */
+  /** For each cut edge, its point below the level and then the other. Shards leave gaps. */
   readonly edgeKeys: Int32Array;
+  /** Receives the number of each shard's keys. */
+  readonly keyTally: Int32Array;
   readonly centerOffsets: Int32Array;
   readonly centerIds: Int32Array;
 }
@@ -36,18 +39,30 @@ export const writeCells = defineKernel('writeCells', (args: WriteArgs, start, en
   for (const column of [CELLS, IDS, FACES, FACE_IDS]) {
     starts[PIECES + column] += tally[tally.length - TALLY_WIDTH + WHOLE + column];
   }
-  writePieces(args, picked.subarray(end - countOf(CUT_CELLS), end), starts);
+  args.keyTally[shard] = writePieces(args, picked.subarray(end - countOf(CUT_CELLS), end), starts);
 });
 
-function writePieces(args: WriteArgs, list: Int32Array, starts: Int32Array): void {
-  const { pointMap, edgeKeys } = args;
+/**
+ * The edges that the shard met last, by hash: two point ids and a place in `edgeKeys`. Most repeats
+ * are caught here, in the fastest cache, and the merge of all shards finds the rest.
+ */
+const RECENT_BITS = 11;
+const recent = new Int32Array(4 << RECENT_BITS);
+const MIX = -0x61c8864f;
+
+/** Returns the number of edge keys written. */
+function writePieces(args: WriteArgs, list: Int32Array, starts: Int32Array): number {
+  const { pointMap } = args;
+  const edgeKeys = args.edgeKeys.subarray(2 * starts[EDGES]);
   const { sourceCellIds } = args.out;
   const { types, offsets, connectivity, faces } = args.out.cells;
   const finder = new CaseFinder(args);
+  prefetchCells(args.cells, list);
+  recent.fill(-1);
   let slots = new Int32Array(64);
   let cell = starts[PIECES + CELLS];
   let at = starts[PIECES + IDS];
-  let edge = starts[EDGES];
+  let edge = 0;
   for (let i = list.length - 1; i >= 0; i--) {
     const found = finder.find(list[i]);
     if (found === undefined) continue;
@@ -59,9 +74,15 @@ function writePieces(args: WriteArgs, list: Int32Array, starts: Int32Array): voi
     for (let k = 0; k < edges.length; k += 2) {
       const a = ids[start + edges[k]];
       const b = ids[start + edges[k + 1]];
-      edgeKeys[2 * edge] = Math.min(a, b);
-      edgeKeys[2 * edge + 1] = Math.max(a, b);
-      slots[slot++] = ~edge++;
+      // Without a branch, which would be mispredicted too often. `known` is all ones or zero.
+      const place = 4 * (Math.imul(Math.imul(a, MIX) + b, MIX) >>> (32 - RECENT_BITS));
+      const known = -Number(((recent[place] ^ a) | (recent[place + 1] ^ b)) === 0);
+      const use = (recent[place + 2] & known) | (edge & ~known);
+      recent[place] = edgeKeys[2 * edge] = a;
+      recent[place + 1] = edgeKeys[2 * edge + 1] = b;
+      recent[place + 2] = use;
+      edge += known + 1;
+      slots[slot++] = ~use;
     }
     if (found.centers.length > 0) writeCenters(args, found, slots, slot, starts);
     if (faces !== undefined) writeFaces(faces, found, slots, cell, starts);
@@ -73,6 +94,7 @@ function writePieces(args: WriteArgs, list: Int32Array, starts: Int32Array): voi
       offsets[++cell] = at;
     }
   }
+  return edge;
 }
 
 function writeCenters(
