@@ -45,7 +45,10 @@ function run(
     value === undefined
       ? planeLevel(input, options)
       : { scalars: scalarsOf(workspace, input, options), value };
-  const cut = cutCells(workspace, input, level, { output: 'cells', keepBelow: invert });
+  const cut = cutCells(workspace, input, level, {
+    output: 'cells',
+    keep: invert ? 'below' : 'above',
+  });
   const mesh = deriveMesh(workspace, input, cut);
   const init = { ...mesh, wholeCellIds: mesh.wholeCellIds ?? cut.sourceCellIds };
   return input.kind === 'polygonal' ? new PolyData(init) : new UnstructuredGrid(init);

@@ -31,12 +31,7 @@ function run(workspace: Workspace, input: Dataset, options: ContourOptions): Pol
   const values = [...new Set(resolve(input, options).values)];
   const levels = values.map((value, index) => {
     workspace.progress(index / values.length);
-    return cutCells(
-      workspace,
-      input,
-      { scalars, value },
-      { output: 'triangles', keepBelow: false },
-    );
+    return cutCells(workspace, input, { scalars, value }, { output: 'triangles', keep: 'above' });
   });
   return new PolyData(deriveMesh(workspace, input, joinLevels(workspace, levels)));
 }

@@ -15,12 +15,12 @@ export interface SliceOptions extends PlaneOptions {
 function run(workspace: Workspace, input: Dataset, options: SliceOptions): PolyData {
   const plane = planeLevel(input, options);
   const output = options.triangles ? 'triangles' : 'polygons';
-  let cut = cutCells(workspace, input, plane, { output, keepBelow: true });
+  let cut = cutCells(workspace, input, plane, { output, keep: 'below' });
   if (cut.sourceCellIds.length === 0) {
     // Points on the plane count as above it, so a boundary that it touches from below is missed.
     const [x, y, z] = plane.normal;
     const flipped = { origin: plane.origin, normal: [-x, -y, -z] } as const;
-    cut = cutCells(workspace, input, flipped, { output, keepBelow: false });
+    cut = cutCells(workspace, input, flipped, { output, keep: 'above' });
   }
   return new PolyData(deriveMesh(workspace, input, cut));
 }

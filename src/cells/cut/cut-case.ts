@@ -1,7 +1,14 @@
 import type { Shape } from '../shape.ts';
 import type { Loop } from '../topology.ts';
 import type { CutPoints } from './cut-points.ts';
-import { type CutMode, cutShape } from './cut-shape.ts';
+import { cutShape, type ShapeCut } from './cut-shape.ts';
+
+export interface CutMode {
+  /** The cells on the kept side, or only the level between the sides, as triangles or polygons. */
+  readonly output: 'cells' | 'triangles' | 'polygons';
+  /** The level faces away from the kept side. Keeping both only splits the cells. */
+  readonly keep: 'above' | 'below' | 'both';
+}
 
 /**
  * One entry of a case table, in flat lists for a hot loop. Its cells refer to slots: first the
@@ -25,7 +32,7 @@ export interface CutCase {
 }
 
 export function deriveCase(shape: Shape, points: CutPoints, mode: CutMode): CutCase {
-  const { pieces, centers } = cutShape(shape, points, mode);
+  const { pieces, centers } = cutSides(shape, points, mode);
   const used = [...new Set(pieces.flatMap((piece) => piece.points))].filter((point) => point >= 0);
   const isKept = (point: number): boolean => mode.output === 'cells' && points.isCorner(point);
   const corners = used.filter(isKept);
@@ -46,4 +53,13 @@ export function deriveCase(shape: Shape, points: CutPoints, mode: CutMode): CutC
     faceCount: faces.flat().length,
     faceIdCount: faces.flat(2).length,
   };
+}
+
+function cutSides(shape: Shape, points: CutPoints, { output, keep }: CutMode): ShapeCut {
+  const first = cutShape(shape, points, { output, keepBelow: keep === 'below' });
+  if (keep !== 'both') return first;
+  const second = cutShape(shape, points, { output, keepBelow: true });
+  const renumber = (point: number): number => (point < 0 ? point - first.centers.length : point);
+  const pieces = second.pieces.map((piece) => ({ ...piece, points: piece.points.map(renumber) }));
+  return { pieces: [...first.pieces, ...pieces], centers: [...first.centers, ...second.centers] };
 }

@@ -1,10 +1,9 @@
-import { type CutCase, deriveCase } from '../../cells/cut/cut-case.ts';
-import { CutPoints, UNDEFINED } from '../../cells/cut/cut-points.ts';
-import type { CutMode } from '../../cells/cut/cut-shape.ts';
+import { type CutCase, type CutMode, deriveCase } from '../../cells/cut/cut-case.ts';
+import { CutPoints } from '../../cells/cut/cut-points.ts';
 import { cornerIdsOf, fixedShapeOf, type Shape, shapeOf } from '../../cells/shape.ts';
-import { cornerCountOf } from '../../cells/topology.ts';
 import { CellCursor, type CellSource } from '../../data/cell-source.ts';
 import { type PointSource, readPoint } from '../../data/point-source.ts';
+import { CASE_COUNT, regularCaseId, SPOILED, TABLED_CORNERS } from './case-ids.ts';
 import { heightAt, type Level } from './level.ts';
 
 /** What every pass of a cut reads. */
@@ -16,102 +15,77 @@ export interface CutInput {
   readonly mode: CutMode;
 }
 
-/** The cases of one shape, each derived when first met. The key has a ternary digit a corner. */
-interface CaseTable {
-  readonly shape: Shape;
-  readonly cases: (CutCase | undefined)[];
-}
-
+/** The cases of one mode, each derived when this thread first meets it. */
 interface Tables {
-  readonly byType: (CaseTable | undefined)[];
-  /** For cells with repeated points, by type and by which corners coincide. */
-  readonly collapsed: Map<string, CaseTable>;
+  readonly regular: (CutCase | undefined)[];
+  /** For cells with repeated points, by case id and by which corners coincide. */
+  readonly collapsed: Map<number, CutCase>;
 }
-
-const MOST_TABLED_CORNERS = 8;
-
-/** For each cell type, the number of corners if it has a case table, or else 0. */
-const TABLED_CORNERS = Uint8Array.from({ length: 256 }, (_, type) => {
-  const corners = fixedShapeOf(type) ? cornerCountOf(type, 0) : 0;
-  return corners <= MOST_TABLED_CORNERS ? corners : 0;
-});
 
 const tablesByMode = new Map<string, Tables>();
-
-function createTable(shape: Shape, corners: number): CaseTable {
-  return { shape, cases: new Array(3 ** corners).fill(undefined) };
-}
 
 /** Finds how cells are cut. After `find`, the cell's corners are in `ids` from `start` on. */
 export class CaseFinder {
   ids: Int32Array;
   start = 0;
+  /** By case id. */
+  readonly known: Tables['regular'];
+  readonly #collapsed: Tables['collapsed'];
   readonly #input: CutInput;
   readonly #cursor: CellCursor;
-  readonly #tables: Tables;
 
   constructor(input: CutInput) {
-    const key = `${input.mode.output} ${input.mode.keepBelow}`;
+    const key = `${input.mode.output} ${input.mode.keep}`;
+    const tables = tablesByMode.get(key) ?? {
+      regular: new Array(CASE_COUNT).fill(undefined),
+      collapsed: new Map(),
+    };
+    tablesByMode.set(key, tables);
+    this.known = tables.regular;
+    this.#collapsed = tables.collapsed;
     this.#input = input;
     this.#cursor = new CellCursor(input.cells);
     this.ids = this.#cursor.ids;
-    this.#tables = tablesByMode.get(key) ?? {
-      byType: new Array(256).fill(undefined),
-      collapsed: new Map(),
-    };
-    tablesByMode.set(key, this.#tables);
   }
 
   /** None for a cell that an undefined value spoils. */
-  find(cell: number): CutCase | undefined {
-    const { ids, start, type } = this.#cursor.moveTo(cell);
-    const corners = TABLED_CORNERS[type];
-    if (corners === 0) return this.#deriveFromGeometry();
-    const { sides } = this.#input;
+  find(cell: number, caseId: number): CutCase | undefined {
+    const { ids, start } = this.#cursor.moveTo(cell);
     this.ids = ids;
     this.start = start;
-    let key = 0;
-    let seen = 0;
-    let repeats = false;
-    for (let k = start; k < start + corners; k++) {
-      const id = ids[k];
-      seen |= sides[id];
-      key = 3 * key + (sides[id] >> 1);
-      for (let other = start; other < k; other++) if (ids[other] === id) repeats = true;
-    }
-    if (seen & UNDEFINED) return undefined;
-    const table = repeats
-      ? this.#collapsedTable()
-      : (this.#tables.byType[type] ?? this.#newTable());
-    return table.cases[key] ?? this.#derive(table, key);
+    if (caseId >= 0) return this.known[caseId] ?? this.#deriveRegular(caseId);
+    if (caseId === SPOILED) return undefined;
+    return TABLED_CORNERS[this.#cursor.type] > 0 ? this.#findCollapsed() : this.#deriveIrregular();
   }
 
-  #newTable(): CaseTable {
-    const { type } = this.#cursor;
-    const table = createTable(fixedShapeOf(type) as Shape, TABLED_CORNERS[type]);
-    this.#tables.byType[type] = table;
-    return table;
-  }
-
-  #collapsedTable(): CaseTable {
-    const ids = cornerIdsOf(this.#cursor);
-    const key = `${this.#cursor.type} ${ids.map((id) => ids.indexOf(id))}`;
-    const table =
-      this.#tables.collapsed.get(key) ??
-      createTable(shapeOf(this.#cursor, ids, new Float64Array(0)), ids.length);
-    this.#tables.collapsed.set(key, table);
-    return table;
-  }
-
-  #derive(table: CaseTable, key: number): CutCase {
+  #derive(shape: Shape): CutCase {
     const { sides, mode } = this.#input;
-    const points = new CutPoints(cornerIdsOf(this.#cursor).map((id) => sides[id]));
-    const derived = deriveCase(table.shape, points, mode);
-    table.cases[key] = derived;
+    return deriveCase(shape, new CutPoints(cornerIdsOf(this.#cursor).map((id) => sides[id])), mode);
+  }
+
+  #deriveRegular(caseId: number): CutCase {
+    const derived = this.#derive(fixedShapeOf(this.#cursor.type) as Shape);
+    this.known[caseId] = derived;
     return derived;
   }
 
-  #deriveFromGeometry(): CutCase {
+  #findCollapsed(): CutCase | undefined {
+    const cursor = this.#cursor;
+    const { type, ids, start } = cursor;
+    let key = regularCaseId(type, this.#input.sides, ids, start);
+    if (key === SPOILED) return undefined;
+    for (let corner = 0; corner < 8; corner++) {
+      const first = corner < TABLED_CORNERS[type] ? ids.indexOf(ids[start + corner], start) : start;
+      key = 8 * key + first - start;
+    }
+    const found =
+      this.#collapsed.get(key) ??
+      this.#derive(shapeOf(cursor, cornerIdsOf(cursor), new Float64Array(0)));
+    this.#collapsed.set(key, found);
+    return found;
+  }
+
+  #deriveIrregular(): CutCase {
     const { sides, mode, level, points } = this.#input;
     const ids = cornerIdsOf(this.#cursor);
     const coords = new Float64Array(3 * ids.length);

@@ -3,14 +3,16 @@
  * gives, write it, and merge the points that cells made on the same edge. Points are merged by
  * their edge, never by distance, so the output is as watertight as the input.
  */
-import type { CutMode } from '../../cells/cut/cut-shape.ts';
-import { cellSourceOf } from '../../data/cell-source.ts';
+import type { CutMode } from '../../cells/cut/cut-case.ts';
+import { CellType } from '../../data/cell-type.ts';
 import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
 import type { Workspace } from '../../parallel/scratch.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
 import { allocateCells, CELLS, FACE_IDS, FACES, IDS } from '../output/cell-columns.ts';
 import { compactPoints } from '../output/compact-points.ts';
 import type { DerivedCells } from '../output/derive-mesh.ts';
+import { presentCells } from '../output/present-cells.ts';
+import { contourGrid } from './grid-contour.ts';
 import { findSides, type Level } from './level.ts';
 import { mergeEdges } from './merge-edges.ts';
 import { CENTER_IDS, CENTERS, EDGES, PIECES, sortCells, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
@@ -24,14 +26,20 @@ export function cutCells(
 ): DerivedCells {
   const { allocate, scratch } = workspace;
   const { pointCount, cellCount } = dataset;
+  const cells = presentCells(workspace, dataset);
+  const isSolidGrid = cells.implicit?.cellType === CellType.Hexahedron && cellCount > 0;
+  if (isSolidGrid && level.scalars && mode.output === 'triangles' && mode.keep === 'above') {
+    const contour = contourGrid(workspace, cells.implicit.dimensions, level);
+    if (contour) return contour;
+  }
   const points = pointSourceOf(dataset);
   const sides = findSides(workspace, level, points, pointCount);
-  const input = { cells: cellSourceOf(dataset), points, level, sides, mode };
+  const [picked, caseIds] = [scratch(Int32Array, cellCount), scratch(Int32Array, cellCount)];
+  const input = { cells, points, level, sides, mode, picked, caseIds };
 
-  const picked = scratch(Int32Array, cellCount);
   const used = scratch(Uint8Array, mode.output === 'cells' ? pointCount : 0).fill(0);
   const tally = createTally(workspace, cellCount, TALLY_WIDTH);
-  workspace.run(sortCells, { ...input, picked, used, tally }, cellCount);
+  workspace.run(sortCells, { ...input, used, tally }, cellCount);
   const totals = accumulate(tally, TALLY_WIDTH);
   const { kept, pointMap } = compactPoints(workspace, used);
 
@@ -46,7 +54,7 @@ export function cutCells(
   };
   const firstCenter = kept.length;
   const keys = { edgeKeys, keyTally: createTally(workspace, cellCount) };
-  const args = { ...input, ...centers, ...keys, picked, tally, pointMap, firstCenter, out };
+  const args = { ...input, ...centers, ...keys, tally, pointMap, firstCenter, out };
   workspace.run(writeCells, args, cellCount);
 
   const edges = mergeEdges(workspace, args, firstCenter + totals[CENTERS]);

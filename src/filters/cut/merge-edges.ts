@@ -74,10 +74,13 @@ const resolveEdges = defineKernel(
   (args: WriteArgs & { firsts: Int32Array }, _start, _end, shard) => {
     const { tally, firsts } = args;
     const { connectivity, faces } = args.out.cells;
+    // A first use is final already, and is all that another shard reads.
+    const pointOfUse = firsts.subarray(args.keyTally[shard], args.keyTally[shard + 1]);
+    followFirsts(pointOfUse, firsts);
     const totals = tally.subarray(-TALLY_WIDTH);
     const resolve = (list: Int32Array, column: number): void => {
       const at = TALLY_WIDTH * shard + column;
-      replaceUses(list.subarray(tally[at], tally[at + TALLY_WIDTH]), firsts, args.keyTally[shard]);
+      replaceUses(list.subarray(tally[at], tally[at + TALLY_WIDTH]), pointOfUse);
     };
     resolve(connectivity.subarray(totals[WHOLE + IDS]), PIECES + IDS);
     resolve(args.centerIds, CENTER_IDS);
@@ -85,10 +88,10 @@ const resolveEdges = defineKernel(
   },
 );
 
-function replaceUses(list: Int32Array, firsts: Int32Array, firstUse: number): void {
-  for (let i = 0; i < list.length; i++) {
-    if (list[i] >= 0) continue;
-    const first = firsts[firstUse + ~list[i]];
-    list[i] = ~(first < 0 ? first : firsts[first]);
-  }
+function followFirsts(uses: Int32Array, firsts: Int32Array): void {
+  for (let i = 0; i < uses.length; i++) if (uses[i] >= 0) uses[i] = firsts[uses[i]];
+}
+
+function replaceUses(list: Int32Array, pointOfUse: Int32Array): void {
+  for (let i = 0; i < list.length; i++) if (list[i] < 0) list[i] = ~pointOfUse[~list[i]];
 }

@@ -11,12 +11,12 @@ import {
   FACES,
   IDS,
 } from '../output/cell-columns.ts';
-import { CaseFinder, type CutInput } from './case-finder.ts';
+import { CaseFinder } from './case-finder.ts';
+import type { PickArgs } from './pick-cells.ts';
 import { CENTER_IDS, CENTERS, CUT_CELLS, EDGES, PIECES, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
 
 /** A point on an edge is written as `~n` for now, where `n` counts its shard's `edgeKeys`. */
-export interface WriteArgs extends CutInput {
-  readonly picked: Int32Array;
+export interface WriteArgs extends PickArgs {
   readonly tally: Int32Array;
   readonly pointMap: Int32Array;
   readonly firstCenter: number;
@@ -39,7 +39,7 @@ export const writeCells = defineKernel('writeCells', (args: WriteArgs, start, en
   for (const column of [CELLS, IDS, FACES, FACE_IDS]) {
     starts[PIECES + column] += tally[tally.length - TALLY_WIDTH + WHOLE + column];
   }
-  args.keyTally[shard] = writePieces(args, picked.subarray(end - countOf(CUT_CELLS), end), starts);
+  args.keyTally[shard] = writePieces(args, end - countOf(CUT_CELLS), end, starts);
 });
 
 /**
@@ -51,20 +51,20 @@ const recent = new Int32Array(4 << RECENT_BITS);
 const MIX = -0x61c8864f;
 
 /** Returns the number of edge keys written. */
-function writePieces(args: WriteArgs, list: Int32Array, starts: Int32Array): number {
-  const { pointMap } = args;
+function writePieces(args: WriteArgs, first: number, end: number, starts: Int32Array): number {
+  const { pointMap, picked, caseIds } = args;
   const edgeKeys = args.edgeKeys.subarray(2 * starts[EDGES]);
   const { sourceCellIds } = args.out;
   const { types, offsets, connectivity, faces } = args.out.cells;
   const finder = new CaseFinder(args);
-  prefetchCells(args.cells, list);
+  prefetchCells(args.cells, picked.subarray(first, end));
   recent.fill(-1);
   let slots = new Int32Array(64);
   let cell = starts[PIECES + CELLS];
   let at = starts[PIECES + IDS];
   let edge = 0;
-  for (let i = list.length - 1; i >= 0; i--) {
-    const found = finder.find(list[i]);
+  for (let i = end - 1; i >= first; i--) {
+    const found = finder.find(picked[i], caseIds[i]);
     if (found === undefined) continue;
     const { ids, start } = finder;
     const { corners, edges, sizes, connectivity: uses } = found;
@@ -90,7 +90,7 @@ function writePieces(args: WriteArgs, list: Int32Array, starts: Int32Array): num
     for (let k = 0; k < sizes.length; k++) {
       at += sizes[k];
       types[cell] = found.types[k];
-      sourceCellIds[cell] = list[i];
+      sourceCellIds[cell] = picked[i];
       offsets[++cell] = at;
     }
   }

@@ -160,6 +160,26 @@ const averageCenters = defineKernel(
 
 const ends = new Float64Array(6);
 
+/** A shortcut for an edge that goes one step up an axis of a solid grid. Returns whether it did. */
+function placeOnAxis(
+  { x, y, z }: ImplicitPoints,
+  a: number,
+  b: number,
+  t: number,
+  to: Float64Array,
+  at: number,
+): boolean {
+  if (b <= a || x.length < 2 || y.length < 2) return false;
+  const row = (a / x.length) | 0;
+  const k = (row / y.length) | 0;
+  const j = row - k * y.length;
+  const i = a - row * x.length;
+  to[at] = b - a === 1 ? mix(x[i], x[i + 1], t) : x[i];
+  to[at + 1] = b - a === x.length ? mix(y[j], y[j + 1], t) : y[j];
+  to[at + 2] = b - a > x.length ? mix(z[k], z[k + 1], t) : z[k];
+  return true;
+}
+
 const placeImplicit = defineKernel(
   'placeImplicit',
   (args: { from: ImplicitPoints; to: Float64Array; recipe: PointRecipe }, start, end) => {
@@ -171,8 +191,11 @@ const placeImplicit = defineKernel(
     }
     for (let id = Math.max(start, first); id < end; id++) {
       const i = id - first;
-      readImplicitPoint(from, edges[2 * i], ends, 0);
-      readImplicitPoint(from, edges[2 * i + 1], ends, 3);
+      const a = edges[2 * i];
+      const b = edges[2 * i + 1];
+      if (!from.placement && placeOnAxis(from, a, b, fractions[i], to, 3 * id)) continue;
+      readImplicitPoint(from, a, ends, 0);
+      readImplicitPoint(from, b, ends, 3);
       for (let k = 0; k < 3; k++) to[3 * id + k] = mix(ends[k], ends[3 + k], fractions[i]);
     }
   },
