@@ -29,7 +29,11 @@ def surface(request):
 
 
 def contour(request):
-    algorithm = merging(vtk.vtkContour3DLinearGrid())
+    if request["input"].endswith(".vti"):
+        algorithm = vtk.vtkFlyingEdges3D()
+        algorithm.ComputeNormalsOff()
+    else:
+        algorithm = merging(vtk.vtkContour3DLinearGrid())
     algorithm.SetValue(0, request["values"])
     return on_input(request, algorithm)
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { createScene, type Dataset, type PipelineNode, write } from 'cellwright';
-import { gyroidHexahedra, gyroidTetrahedra } from '../gyroid.ts';
+import { gyroidHexahedra, gyroidImage, gyroidTetrahedra } from '../gyroid.ts';
 import type { Suite } from '../row.ts';
 import { limitMs, peakBytes, time } from '../timing.ts';
 import { timeVtk } from '../vtk-peer.ts';
@@ -28,6 +28,7 @@ const MESHES = [
     targets: { surface: 3, contour: 3, slice: 2, clip: 6 },
     tolerance: 1e-3,
   },
+  { name: '256³ image', make: () => gyroidImage(256), targets: { contour: 2.5 }, tolerance: 1e-3 },
 ];
 
 /** Each run is a new node, so that no result is reused. */
@@ -43,7 +44,8 @@ export const suite: Suite = async function* ({ folder, wants }) {
     const wanted = Object.entries(targets).filter(([filter]) => wants(`${filter}, ${name}`));
     if (wanted.length === 0) continue;
     const mesh = make();
-    const [input, ours] = [join(folder, 'input.vtu'), join(folder, 'ours.vtu')];
+    const input = join(folder, mesh.kind === 'image' ? 'input.vti' : 'input.vtu');
+    const ours = join(folder, 'ours.vtu');
     await write(input, mesh);
     for (const [filter, target] of wanted) {
       const [pooled, alone] = [createScene(), createScene({ workers: 0 })];

@@ -1,68 +1,83 @@
 import type { Dataset } from '../data/dataset.ts';
-import { PolyData, UnstructuredGrid } from '../data/meshes.ts';
+import type { PolyData, UnstructuredGrid } from '../data/meshes.ts';
+import { CellwrightError } from '../errors.ts';
 import { type Workspace, withScratch } from '../parallel/scratch.ts';
 import { cutCells } from './cut/cut-cells.ts';
+import { toClipped } from './cut/cut-output.ts';
+import {
+  checkOneShape,
+  cutterOfLevel,
+  cutterOfShape,
+  resolveShape,
+  SHAPE_OPTIONS,
+  type ShapeOptions,
+} from './cut/cutter.ts';
 import {
   COMPONENT_OPTION,
   findScalars,
   middleOfRange,
-  PLANE_OPTIONS,
-  type PlaneOptions,
-  planeLevel,
-  resolvePlane,
   type ScalarOptions,
   scalarsOf,
-} from './cut/level-options.ts';
+} from './cut/scalar-options.ts';
 import type { FilterDefinition } from './definition.ts';
+import { copyListedCells } from './extract/copy-listed-cells.ts';
 import { type FilterFunction, filterFunction } from './filter-function.ts';
-import { deriveMesh } from './output/derive-mesh.ts';
+import { compactPoints } from './output/compact-points.ts';
 
-/** With `array` or `value`, the clip follows the array, and otherwise the plane. */
-export interface ClipOptions extends PlaneOptions, ScalarOptions {
+/** With `array` or `value`, the clip follows the array, and otherwise the shape. */
+export interface ClipOptions extends ShapeOptions, ScalarOptions {
   /** Default: the middle of the array's range. */
   value?: number;
-  /** Whether to keep the other side. Default: false. */
+  /** Whether to keep the other side, such as the inside of a box or sphere. Default: false. */
   invert?: boolean;
+  /** Whether to keep the whole of each cell that reaches the kept side. Default: false. */
+  wholeCells?: boolean;
 }
 
+type Clipped = UnstructuredGrid | PolyData;
+
 function resolve(input: Dataset, options: ClipOptions): ClipOptions {
-  const { component, invert = false } = options;
+  const { component, invert = false, wholeCells = false } = options;
+  checkOneShape('clip', options);
   if (options.array === undefined && options.value === undefined) {
-    return { ...resolvePlane(input, options), invert };
+    return { ...resolveShape(input, options), invert, wholeCells };
+  }
+  if ((options.function ?? options.bounds ?? options.radius) !== undefined) {
+    throw new CellwrightError('bad-option', 'The value of clip goes with an array, not a shape');
   }
   const array = findScalars(input, options.array);
   const value = options.value ?? middleOfRange(array, component);
-  return { array: array.name, component, value, invert };
+  return { array: array.name, component, value, invert, wholeCells };
 }
 
-function run(
-  workspace: Workspace,
-  input: Dataset,
-  options: ClipOptions,
-): UnstructuredGrid | PolyData {
-  const { value, invert = false } = resolve(input, options);
-  const level =
+function run(workspace: Workspace, input: Dataset, options: ClipOptions): Clipped {
+  const { value, invert = false, wholeCells } = resolve(input, options);
+  const { dataset, level, outside, inside } =
     value === undefined
-      ? planeLevel(input, options)
-      : { scalars: scalarsOf(workspace, input, options), value };
-  const cut = cutCells(workspace, input, level, {
+      ? cutterOfShape(workspace, input, options, invert)
+      : cutterOfLevel(input, { scalars: scalarsOf(workspace, input, options), value });
+  const cut = cutCells(workspace, dataset, level, {
     output: 'cells',
-    keep: invert ? 'below' : 'above',
+    keep: invert ? inside : outside,
   });
-  const mesh = deriveMesh(workspace, input, cut);
-  const init = { ...mesh, wholeCellIds: mesh.wholeCellIds ?? cut.sourceCellIds };
-  return input.kind === 'polygonal' ? new PolyData(init) : new UnstructuredGrid(init);
+  if (!wholeCells) return toClipped(workspace, input, dataset, cut);
+
+  const earlier = dataset === input ? undefined : dataset.sourceCellIds;
+  const reached = workspace.scratch(Uint8Array, input.cellCount).fill(0);
+  for (const cell of cut.sourceCellIds) reached[earlier ? earlier[cell] : cell] = 1;
+  return copyListedCells(workspace, input, compactPoints(workspace, reached).kept);
 }
 
-export const clipFilter: FilterDefinition<ClipOptions, UnstructuredGrid | PolyData> = {
+export const clipFilter: FilterDefinition<ClipOptions, Clipped> = {
   name: 'clip',
-  summary: 'The side of a plane that its normal points to, or where an array is above a value',
+  summary: 'One side of a plane, sphere, box or function, or where an array is above a value',
   options: {
-    ...PLANE_OPTIONS,
-    array: { kind: 'pointArray', summary: 'A point array to clip by. Default: the plane' },
+    ...SHAPE_OPTIONS,
+    array: { kind: 'pointArray', summary: 'A point array to clip by. Default: the shape' },
     component: COMPONENT_OPTION,
     value: { kind: 'number', summary: "The least value to keep. Default: the range's middle" },
     invert: { kind: 'boolean', summary: 'Keep the other side. Default: false' },
+    wholeCells: { kind: 'boolean', summary: 'Keep cut cells whole. Default: false' },
   },
   resolve,
   run: (input, options, executor) =>
@@ -70,8 +85,8 @@ export const clipFilter: FilterDefinition<ClipOptions, UnstructuredGrid | PolyDa
 };
 
 /**
- * The side of a plane that its normal points to, or where a point array is at or above a value.
- * Polygonal data stays polygonal, and every other kind gives an unstructured grid.
+ * Keeps the side of a plane that its normal points to, the outside of a sphere or box, where a
+ * function is positive, or where a point array is at or above a value. Polygonal data stays
+ * polygonal, and every other kind gives an unstructured grid.
  */
-export const clip: FilterFunction<ClipOptions, UnstructuredGrid | PolyData> =
-  filterFunction(clipFilter);
+export const clip: FilterFunction<ClipOptions, Clipped> = filterFunction(clipFilter);

@@ -2,14 +2,14 @@ import type { Dataset } from '../data/dataset.ts';
 import { PolyData } from '../data/meshes.ts';
 import { type Workspace, withScratch } from '../parallel/scratch.ts';
 import { cutCells } from './cut/cut-cells.ts';
-import { joinLevels } from './cut/join-levels.ts';
+import { cutLevels } from './cut/cut-levels.ts';
 import {
   COMPONENT_OPTION,
   findScalars,
   middleOfRange,
   type ScalarOptions,
   scalarsOf,
-} from './cut/level-options.ts';
+} from './cut/scalar-options.ts';
 import type { FilterDefinition } from './definition.ts';
 import { type FilterFunction, filterFunction } from './filter-function.ts';
 import { deriveMesh } from './output/derive-mesh.ts';
@@ -28,12 +28,10 @@ function resolve(input: Dataset, options: ContourOptions): ContourOptions & { va
 
 function run(workspace: Workspace, input: Dataset, options: ContourOptions): PolyData {
   const scalars = scalarsOf(workspace, input, options);
-  const values = [...new Set(resolve(input, options).values)];
-  const levels = values.map((value, index) => {
-    workspace.progress(index / values.length);
-    return cutCells(workspace, input, { scalars, value }, { output: 'triangles', keep: 'above' });
-  });
-  return new PolyData(deriveMesh(workspace, input, joinLevels(workspace, levels)));
+  const cut = cutLevels(workspace, resolve(input, options).values, (step, value) =>
+    cutCells(step, input, { scalars, value }, { output: 'triangles', keep: 'above' }),
+  );
+  return new PolyData(deriveMesh(workspace, input, cut));
 }
 
 export const contourFilter: FilterDefinition<ContourOptions, PolyData> = {

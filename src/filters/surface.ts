@@ -6,13 +6,15 @@ import { type FilterFunction, filterFunction } from './filter-function.ts';
 import { compactPoints } from './output/compact-points.ts';
 import { deriveMesh } from './output/derive-mesh.ts';
 import { keepPoints } from './output/sample-points.ts';
-import { findSkin } from './skin/find-skin.ts';
+import { findSkin, findSkinWithGhosts } from './skin/find-skin.ts';
 
 export type SurfaceOptions = Record<never, never>;
 
-function run(workspace: Workspace, input: Dataset): PolyData {
-  const { cells, sourceCellIds } = findSkin(input, workspace);
-  if (input.kind === 'polygonal') return new PolyData({ ...input, sourceCellIds, trusted: true });
+function run(workspace: Workspace, input: Dataset, find: typeof findSkin): PolyData {
+  const { cells, sourceCellIds } = find(input, workspace);
+  if (input.kind === 'polygonal' && cells === input.cells) {
+    return new PolyData({ ...input, sourceCellIds, trusted: true });
+  }
   const { connectivity } = cells;
   const used = workspace.scratch(Uint8Array, input.pointCount).fill(0);
   for (let i = 0; i < connectivity.length; i++) used[connectivity[i]] = 1;
@@ -26,9 +28,19 @@ export const surfaceFilter: FilterDefinition<SurfaceOptions, PolyData> = {
   name: 'surface',
   summary: 'The outer faces of the solid cells, and all other cells',
   options: {},
+  ghostLevels: 1,
   resolve: () => ({}),
-  run: (input, _, executor) => withScratch(executor, (workspace) => run(workspace, input)),
+  // The next filter may need the ghosts' faces. The pipeline drops those that nothing asked for.
+  run: (input, _, executor) =>
+    withScratch(executor, (workspace) => run(workspace, input, findSkinWithGhosts)),
 };
 
-/** The faces of solid cells that no other cell shares, and all cells of lower dimension. */
-export const surface: FilterFunction<SurfaceOptions, PolyData> = filterFunction(surfaceFilter);
+/** The faces of solid cells that no other cell shares, and all other cells, without ghosts. */
+export const surface: FilterFunction<SurfaceOptions, PolyData> = filterFunction<
+  SurfaceOptions,
+  PolyData
+>({
+  ...surfaceFilter,
+  run: (input, _, executor) =>
+    withScratch(executor, (workspace) => run(workspace, input, findSkin)),
+});

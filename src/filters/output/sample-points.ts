@@ -160,7 +160,7 @@ const averageCenters = defineKernel(
 
 const ends = new Float64Array(6);
 
-/** A shortcut for an edge that goes one step up an axis of a solid grid. Returns whether it did. */
+/** A shortcut for an edge that goes one step up an axis. Returns whether this one does. */
 function placeOnAxis(
   { x, y, z }: ImplicitPoints,
   a: number,
@@ -169,15 +169,17 @@ function placeOnAxis(
   to: Float64Array,
   at: number,
 ): boolean {
-  if (b <= a || x.length < 2 || y.length < 2) return false;
   const row = (a / x.length) | 0;
   const k = (row / y.length) | 0;
   const j = row - k * y.length;
   const i = a - row * x.length;
-  to[at] = b - a === 1 ? mix(x[i], x[i + 1], t) : x[i];
-  to[at + 1] = b - a === x.length ? mix(y[j], y[j + 1], t) : y[j];
-  to[at + 2] = b - a > x.length ? mix(z[k], z[k + 1], t) : z[k];
-  return true;
+  const alongX = b - a === 1 && i + 1 < x.length;
+  const alongY = b - a === x.length && j + 1 < y.length;
+  const alongZ = b - a === x.length * y.length;
+  to[at] = alongX ? mix(x[i], x[i + 1], t) : x[i];
+  to[at + 1] = alongY ? mix(y[j], y[j + 1], t) : y[j];
+  to[at + 2] = alongZ ? mix(z[k], z[k + 1], t) : z[k];
+  return alongX || alongY || alongZ;
 }
 
 const placeImplicit = defineKernel(

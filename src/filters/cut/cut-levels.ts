@@ -1,11 +1,29 @@
+import { copyArray } from '../../data/array-types.ts';
 import type { Executor } from '../../parallel/executor.ts';
+import { type Workspace, withScratch } from '../../parallel/scratch.ts';
 import { allocateCells } from '../output/cell-columns.ts';
 import type { DerivedCells } from '../output/derive-mesh.ts';
 import { keepPoints } from '../output/sample-points.ts';
 
-/** Joins the cuts along several levels. All their points lie on edges. */
-export function joinLevels(executor: Executor, levels: readonly DerivedCells[]): DerivedCells {
-  if (levels.length === 1) return levels[0];
+/** Cuts along a level for each distinct value, and joins the results, whose points all lie on edges. */
+export function cutLevels(
+  workspace: Workspace,
+  values: readonly number[],
+  cutAt: (workspace: Workspace, value: number) => DerivedCells,
+): DerivedCells {
+  if (values.length === 1) return cutAt(workspace, values[0]);
+  const levels = [...new Set(values)].map((value, index, { length }) => {
+    workspace.progress(index / length);
+    return withScratch(workspace, (step) => {
+      const { recipe, ...cells } = cutAt(step, value);
+      const [edges, fractions] = [copyArray(recipe.edges), copyArray(recipe.fractions)];
+      return { ...cells, recipe: { ...recipe, edges, fractions } };
+    });
+  });
+  return joinLevels(workspace, levels);
+}
+
+function joinLevels(executor: Executor, levels: readonly DerivedCells[]): DerivedCells {
   const total = (countOf: (level: DerivedCells) => number): number =>
     levels.reduce((sum, level) => sum + countOf(level), 0);
   const { cells, sourceCellIds } = allocateCells(executor, [

@@ -1,33 +1,9 @@
 import { copyArray, type NumberArray } from '../../data/array-types.ts';
-import type { Vec3 } from '../../data/bounds.ts';
 import type { Component, DataArray } from '../../data/data-array.ts';
 import { type Dataset, findArray } from '../../data/dataset.ts';
 import { CellwrightError } from '../../errors.ts';
-import { type Direction, toUnitVector } from '../../options.ts';
 import type { Executor } from '../../parallel/executor.ts';
 import { isShared } from '../../parallel/shared-memory.ts';
-import type { PlaneLevel } from './level.ts';
-
-export interface PlaneOptions {
-  /** A point on the plane. Default: the centre of the input. */
-  origin?: Vec3;
-  /** Default: `'x'`. */
-  normal?: Direction;
-}
-
-export const PLANE_OPTIONS = {
-  origin: { kind: 'point', summary: 'A point on the plane. Default: the centre of the input' },
-  normal: { kind: 'direction', summary: 'The normal of the plane. Default: x' },
-} as const;
-
-export function resolvePlane(input: Dataset, options: PlaneOptions): Required<PlaneOptions> {
-  return { origin: options.origin ?? input.center, normal: options.normal ?? 'x' };
-}
-
-export function planeLevel(input: Dataset, options: PlaneOptions): PlaneLevel {
-  const { origin, normal } = resolvePlane(input, options);
-  return { origin, normal: toUnitVector(normal) };
-}
 
 export interface ScalarOptions {
   /** A point array. Default: the active scalars, or else the first numeric point array. */
