@@ -1,7 +1,7 @@
 import type { CellCursor } from '../data/cell-source.ts';
 import { CellType, cellTypeInfo } from '../data/cell-type.ts';
 import type { PolyhedronFaces } from '../data/cells.ts';
-import { CellwrightError } from '../errors.ts';
+import { hullFaces } from './hull.ts';
 import { simpleLoops } from './loops.ts';
 import { orientFaces } from './orient-faces.ts';
 import { cornerCountOf, faceLoopsOf, type Loop } from './topology.ts';
@@ -50,9 +50,7 @@ export function shapeOf(cursor: CellCursor, ids: readonly number[], coords: Floa
     const faces = facesOf(source.explicit.faces, cell).flatMap(clean);
     return { dimension, parts: orientFaces(faces, coords) };
   }
-  if (type === CellType.ConvexPointSet) {
-    throw new CellwrightError('unsupported', `Cell ${cell} is a convex point set, without faces`);
-  }
+  if (type === CellType.ConvexPointSet) return { dimension, parts: hullFaces(coords, ids) };
   const loops =
     type === CellType.TriangleStrip ? stripLoops(ids.length) : (faceLoopsOf(type) ?? [corners]);
   return { dimension, parts: loops.flatMap((loop) => clean(loop.map((corner) => ids[corner]))) };
@@ -65,7 +63,10 @@ function stripLoops(size: number): Loop[] {
 }
 
 /** The point ids of each face of a polyhedron. */
-function facesOf({ cellOffsets, offsets, connectivity }: PolyhedronFaces, cell: number): Loop[] {
+export function facesOf(
+  { cellOffsets, offsets, connectivity }: PolyhedronFaces,
+  cell: number,
+): Loop[] {
   const faces: Loop[] = [];
   for (let face = cellOffsets[cell]; face < cellOffsets[cell + 1]; face++) {
     faces.push(Array.from(connectivity.subarray(offsets[face], offsets[face + 1])));

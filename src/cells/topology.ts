@@ -44,6 +44,29 @@ export function faceLoopsOf(type: number): readonly Loop[] | undefined {
   return FACES_BY_TYPE[type];
 }
 
+function prismEdges(n: number): Loop[] {
+  const base = Array.from({ length: n }, (_, i) => [i, (i + 1) % n]);
+  return [...base, ...base.map(([a, b]) => [n + a, n + b]), ...base.map(([a]) => [a, n + a])];
+}
+
+const EDGES: Readonly<Record<number, readonly Loop[]>> = {
+  [CellType.Triangle]: loops('01 12 20'),
+  [CellType.Quad]: loops('01 12 23 30'),
+  [CellType.Pixel]: loops('01 13 23 02'),
+  [CellType.Tetra]: loops('01 12 20 03 13 23'),
+  [CellType.Voxel]: loops('01 13 23 02 45 57 67 46 04 15 26 37'),
+  [CellType.Hexahedron]: loops('01 12 32 03 45 56 76 47 04 15 37 26'),
+  [CellType.Wedge]: prismEdges(3),
+  [CellType.Pyramid]: loops('01 12 23 30 04 14 24 34'),
+  [CellType.PentagonalPrism]: prismEdges(5),
+  [CellType.HexagonalPrism]: prismEdges(6),
+};
+
+/** The two corners of each edge, in VTK's order, for the types that `faceLoopsOf` knows. */
+export function edgeLoopsOf(type: number): readonly Loop[] | undefined {
+  return EDGES[cellTypeInfo(type)?.linearType ?? CellType.Empty];
+}
+
 /** How many of a cell's first points are its corners. The rest belong to a higher order. */
 export function cornerCountOf(type: number, size: number): number {
   if (type === CellType.QuadraticPolygon) return size >> 1;
