@@ -2,7 +2,7 @@ import { type CellSource, cellSourceOf } from '../../data/cell-source.ts';
 import type { Dataset } from '../../data/dataset.ts';
 import { type MeshInit, PolyData, UnstructuredGrid } from '../../data/meshes.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
-import { withScratch } from '../../parallel/scratch.ts';
+import { type Workspace, withScratch } from '../../parallel/scratch.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
 import {
   allocateCells,
@@ -37,6 +37,28 @@ export function copyListedCells(
     const derived = { ...columns, recipe: keepPoints(kept) };
     return meshLike(dataset, deriveMesh(workspace, dataset, derived));
   });
+}
+
+/** Like `copyListedCells`, for the cells that are marked with a 1. */
+export function copyMarkedCells(
+  workspace: Workspace,
+  dataset: Dataset,
+  marks: Uint8Array,
+): PolyData | UnstructuredGrid {
+  return copyListedCells(workspace, dataset, compactPoints(workspace, marks).kept);
+}
+
+/** Fills an array with 0, 1, 2 and so on. */
+export function countUp(ids: Int32Array): Int32Array {
+  for (let id = 0; id < ids.length; id++) ids[id] = id;
+  return ids;
+}
+
+/** A mesh as it is, or a grid with its cells listed. Points and cells keep their ids. */
+export function toMesh(workspace: Workspace, dataset: Dataset): PolyData | UnstructuredGrid {
+  if (dataset.kind === 'polygonal' || dataset.kind === 'unstructured') return dataset;
+  const all = countUp(workspace.scratch(Int32Array, dataset.cellCount));
+  return copyListedCells(workspace, dataset, all);
 }
 
 interface ListArgs {
