@@ -19,3 +19,7 @@ export { ImageGrid, RectilinearGrid, StructuredGrid } from '../../src/data/grids
 export type { Extent } from '../../src/data/lattice.ts';
 export { PolyData, UnstructuredGrid } from '../../src/data/meshes.ts';
 export { CellwrightError, type ErrorCode } from '../../src/errors.ts';
+export { CellArray } from '../../src/data/cell-array.ts';
+export { deepCopy, shallowCopy } from '../../src/data/copy.ts';
+export { EdgeTable } from '../../src/data/edge-table.ts';
+export { memorySize } from '../../src/data/memory-size.ts';

@@ -1,1 +1,10 @@
-export {};
+export { sphere, type SphereOptions } from '../../src/sources/sphere.ts';
+export { cone, type ConeOptions } from '../../src/sources/cone.ts';
+export { cylinder, type CylinderOptions } from '../../src/sources/cylinder.ts';
+export { cube, type CubeOptions } from '../../src/sources/cube.ts';
+export { plane, type PlaneSourceOptions } from '../../src/sources/plane.ts';
+export { line, type LineOptions } from '../../src/sources/line.ts';
+export { arrow, type ArrowOptions } from '../../src/sources/arrow.ts';
+export { disk, type DiskOptions } from '../../src/sources/disk.ts';
+export { pointCloud, type PointCloudOptions } from '../../src/sources/point-cloud.ts';
+export { sampleFunction, type SampleFunctionOptions } from '../../src/sources/sample-function.ts';

@@ -48,6 +48,15 @@ export const STORAGE: Readonly<Record<NumericType, TypedArrayType>> = {
   bit: Uint8Array,
 };
 
+/** The least and the greatest `number` that a type can hold. */
+export function limitsOf(type: NumericType): readonly [least: number, most: number] {
+  if (type === 'bit') return [0, 1];
+  if (type === 'float32' || type === 'float64') return [-Infinity, Infinity];
+  const signed = type.startsWith('int');
+  const end = 2 ** (8 * STORAGE[type].BYTES_PER_ELEMENT - Number(signed));
+  return [signed ? -end : 0, end - Math.max(1, (end * Number.EPSILON) / 2)];
+}
+
 /** Compares by tag, so that Node's `Buffer` and arrays from another realm are recognised. */
 export function numericTypeOf(values: TypedArray): NumericType {
   const tag = values[Symbol.toStringTag] as string | undefined;

@@ -73,6 +73,8 @@ export class Attributes implements Iterable<DataArray> {
           `but the dataset has ${this.#tupleCount} ${this.association}s`,
       );
     }
+    // A role would not suit an array of another shape.
+    if (this.get(array.name)?.components !== array.components) this.#dropRoles(array.name);
     this.#arrays.set(array.name, array);
     if (role) this.setRole(role, array.name);
     return array;
@@ -87,7 +89,7 @@ export class Attributes implements Iterable<DataArray> {
   }
 
   delete(name: string): boolean {
-    for (const [role, holder] of this.#roles) if (holder === name) this.#roles.delete(role);
+    this.#dropRoles(name);
     return this.#arrays.delete(name);
   }
 
@@ -99,6 +101,10 @@ export class Attributes implements Iterable<DataArray> {
 
   /** Gives a role to the array of that name, or to none. */
   setRole(role: Role, name: string | undefined): void {
+    if (!ROLES.includes(role)) {
+      const problem = `There is no role ${quote(String(role))}; there are ${ROLES.join(', ')}`;
+      throw new CellwrightError('bad-option', problem);
+    }
     if (name === undefined) this.#roles.delete(role);
     else this.#roles.set(role, this.require(name).name);
   }
@@ -106,6 +112,10 @@ export class Attributes implements Iterable<DataArray> {
   /** Gives each role to the array whose namesake has it in `other`. */
   copyRoles(other: Attributes): void {
     for (const [role, name] of other.#roles) if (this.has(name)) this.#roles.set(role, name);
+  }
+
+  #dropRoles(name: string): void {
+    for (const [role, holder] of this.#roles) if (holder === name) this.#roles.delete(role);
   }
 }
 

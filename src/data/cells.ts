@@ -38,6 +38,10 @@ export function toCells(init: CellsInit): Cells {
   const given = init.offsets && toIds(init.offsets, 'offsets');
   const types = toTypes(init.types, given, connectivity.length);
   const offsets = given ?? offsetsOfFixedSizes(types);
+  if (!given && offsets[types.length] !== connectivity.length) {
+    const needed = `${types.length} cells of these types need ${offsets[types.length]}`;
+    refuse(`connectivity has ${connectivity.length} point ids, but ${needed}`);
+  }
   if (!init.faces) return { types, offsets, connectivity };
   const faces = {
     cellOffsets: toIds(init.faces.cellOffsets, 'faces.cellOffsets'),
@@ -78,7 +82,7 @@ function toIds(values: ArrayLike<number>, column: string): Int32Array {
   if (typeof values?.length !== 'number') refuse(`The cells need an array for ${column}`);
   const ids = new Int32Array(values.length);
   for (let i = 0; i < ids.length; i++) {
-    const id = Number(values[i]);
+    const id = typeof values[i] === 'bigint' ? Number(values[i]) : values[i];
     ids[i] = id;
     if (ids[i] !== id) refuse(`${column}[${i}] is ${values[i]}, which is not a 32-bit integer`);
   }
@@ -130,10 +134,10 @@ function checkOffsets(column: string, offsets: Int32Array, count: number, end: n
   }
 }
 
-function checkCellSize(cell: number, type: number, size: number): void {
+export function checkCellSize(cell: number, type: number, size: number): void {
   const info = cellTypeInfo(type) ?? refuse(`Cell ${cell} has the unknown type ${type}`);
   const least = info.pointCount ?? cellTypeInfo(info.linearType)?.pointCount ?? 0;
-  if (info.pointCount === undefined && size >= least) return;
+  if (info.pointCount === undefined ? size >= least : size === least) return;
   refuse(`Cell ${cell} is a ${info.name} with ${size} points, but needs ${least}`);
 }
 

@@ -1,6 +1,11 @@
 import { CellwrightError, quote } from '../errors.ts';
 import {
+  allocateLocal,
   isBigIntArray,
+  isFloatArray,
+  limitsOf,
+  type NumericType,
+  STORAGE,
   isTypedArray,
   type NumberArray,
   numericTypeOf,
@@ -23,7 +28,10 @@ export interface DataArrayInit {
   /** Values in a tuple. Default: 1. */
   components?: number;
   componentNames?: readonly string[];
-  /** Needed only to mark a `Uint8Array` of zeros and ones as `'bit'`. */
+  /**
+   * What to store a plain list of numbers as, or `'bit'` for a `Uint8Array` of zeros and ones.
+   * Default: a typed array's own type, and `'float64'` for a list.
+   */
   type?: ValueType;
 }
 
@@ -38,6 +46,9 @@ export class DataArray {
   knownRanges = new Map<Component, Range>();
 
   constructor({ name, values, components = 1, componentNames, type }: DataArrayInit) {
+    if (typeof name !== 'string') {
+      throw new CellwrightError('bad-data', 'An array needs a name, as in { name, values }');
+    }
     this.name = name;
     this.values = toArrayValues(name, values, type);
     this.components = components;
@@ -126,10 +137,11 @@ function toArrayValues(
   type: ValueType | undefined,
 ): ArrayValues {
   if (isTypedArray(values)) return values;
-  if (Array.isArray(values)) {
+  // Unlike `every`, `includes` sees the holes of a sparse list.
+  if (Array.isArray(values) && !values.includes(undefined)) {
     const items: readonly unknown[] = values;
     if (type !== 'string' && items.every((item) => typeof item === 'number')) {
-      return Float64Array.from(items);
+      return storeNumbers(name, items, type ?? 'float64');
     }
     if (items.every((item) => typeof item === 'string')) return items;
   }
@@ -137,6 +149,25 @@ function toArrayValues(
     'bad-data',
     `Array ${quote(name)} must be a typed array, or a flat list of numbers or of strings`,
   );
+}
+
+function storeNumbers(name: string, numbers: readonly number[], type: NumericType): TypedArray {
+  if (!Object.hasOwn(STORAGE, type)) {
+    const types = Object.keys(STORAGE).join(', ');
+    throw new CellwrightError('bad-data', `The type of ${quote(name)} must be one of ${types}`);
+  }
+  const values = allocateLocal(STORAGE[type], numbers.length);
+  const [least, most] = limitsOf(type);
+  const whole = !isFloatArray(values);
+  const wide = isBigIntArray(values);
+  for (let i = 0; i < numbers.length; i++) {
+    const value = numbers[i];
+    if (whole && !(Number.isInteger(value) && value >= least && value <= most)) {
+      throw new CellwrightError('bad-data', `Array ${quote(name)} cannot hold ${value} as ${type}`);
+    }
+    values[i] = wide ? BigInt(value) : value;
+  }
+  return values;
 }
 
 function magnitude(values: NumberArray, start: number, components: number): number {

@@ -103,12 +103,16 @@ export function datasetsOf(data: DataObject): Dataset[] {
   return data.kind === 'multiblock' ? data.datasets : [data];
 }
 
+function isBlockKey(key: string): boolean {
+  return key === 'name' || key === 'data';
+}
+
 function toBlock(block: Block | DataObject, index: number): Block {
   if (isDataObject(block)) return { name: block.name, data: block };
   if (
     typeof block === 'object' &&
     block &&
-    (block.data === undefined || isDataObject(block.data))
+    (block.data === undefined ? Object.keys(block).every(isBlockKey) : isDataObject(block.data))
   ) {
     return { name: block.name, data: block.data };
   }

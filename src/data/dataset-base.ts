@@ -1,8 +1,12 @@
-import { CellwrightError } from '../errors.ts';
+import { CellwrightError, quote } from '../errors.ts';
 import { type FloatArray, isFloatArray } from './array-types.ts';
 import { Attributes, type AttributesInit } from './attributes.ts';
 import { type Bounds, boundsOfPoints, centerOfBounds, type Vec3 } from './bounds.ts';
+import { cellSourceOf } from './cell-source.ts';
 import type { CellType } from './cell-type.ts';
+import type { Dataset } from './dataset.ts';
+import { checkIndex, MOST_IDS } from './ids.ts';
+import { buildLinks, cellsUsingAll, type Links } from './links.ts';
 
 export interface DatasetInit {
   pointData?: AttributesInit;
@@ -14,9 +18,6 @@ export interface DatasetInit {
   /** @internal */
   wholeCellIds?: Int32Array;
 }
-
-/** Point and cell ids are 32-bit integers. */
-const MOST_IDS = 2 ** 31 - 1;
 
 /** What every kind of dataset offers. */
 export abstract class DatasetBase {
@@ -36,6 +37,8 @@ export abstract class DatasetBase {
   readonly wholeCellIds: Int32Array | undefined;
   /** @internal The bounds, once found. They travel with the dataset between threads. */
   knownBounds: Bounds | undefined;
+  /** @internal The point-to-cell links, once built. */
+  knownLinks: Links | undefined;
 
   protected constructor(pointCount: number, cellCount: number, init: DatasetInit) {
     if (pointCount > MOST_IDS) {
@@ -85,6 +88,22 @@ export abstract class DatasetBase {
     return this.cellPointIdsAt(id);
   }
 
+  /** The cells that use a point, in rising order. The first call builds links for all points. */
+  pointCellIds(this: Dataset, id: number): number[] {
+    return cellsUsing(this, [id]);
+  }
+
+  /**
+   * The other cells that use all of `pointIds`, such as those of a face or an edge, in rising order.
+   * Default: the cells that share any point with this one.
+   */
+  cellNeighbors(this: Dataset, id: number, pointIds?: ArrayLike<number>): number[] {
+    const own = this.cellPointIds(id);
+    if (pointIds) return cellsUsing(this, Array.from(pointIds), id);
+    const touching = new Set(own.flatMap((point) => cellsUsing(this, [point], id)));
+    return [...touching].sort((a, b) => a - b);
+  }
+
   protected pointAt(id: number): Vec3 {
     const { points } = this;
     return [points[3 * id], points[3 * id + 1], points[3 * id + 2]];
@@ -99,18 +118,25 @@ export abstract class DatasetBase {
   protected abstract cellPointIdsAt(id: number): number[];
 }
 
-function checkIndex(noun: string, id: number, count: number): void {
-  if (Number.isInteger(id) && id >= 0 && id < count) return;
-  throw new CellwrightError('bad-option', `There is no ${noun} ${id}; the dataset has ${count}`);
+function cellsUsing(dataset: Dataset, pointIds: number[], except?: number): number[] {
+  for (const id of pointIds) checkIndex('point', id, dataset.pointCount);
+  dataset.knownLinks ??= buildLinks(cellSourceOf(dataset), dataset.pointCount);
+  return cellsUsingAll(dataset.knownLinks, pointIds, except);
 }
 
 /** Float arrays are used as they are; any other numbers are copied to a `Float64Array`. */
 export function toFloats(values: ArrayLike<number>, label: string): FloatArray {
   if (isFloatArray(values)) return values;
-  if (typeof values?.length !== 'number' || typeof values[0] === 'object') {
+  if (typeof values?.length !== 'number') {
     throw new CellwrightError('bad-data', `${label} must be a flat array of numbers`);
   }
-  return Float64Array.from(values, Number);
+  return Float64Array.from(values, (value, i) => {
+    if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
+    throw new CellwrightError(
+      'bad-data',
+      `${label} must be a flat array of numbers, but ${label}[${i}] is ${quote(String(value))}`,
+    );
+  });
 }
 
 export function toPoints(values: ArrayLike<number>): FloatArray {

@@ -70,7 +70,8 @@ export class StructuredGrid extends Grid {
 
 /** A grid whose points are implicit too. */
 export abstract class AxisGrid extends Grid {
-  #points: FloatArray | undefined;
+  /** @internal The points, once listed. */
+  knownPoints: FloatArray | undefined;
   #implicit: ImplicitPoints | undefined;
 
   /** @internal */
@@ -80,11 +81,11 @@ export abstract class AxisGrid extends Grid {
   }
 
   get points(): FloatArray {
-    if (this.#points) return this.#points;
+    if (this.knownPoints) return this.knownPoints;
     const points = allocateLocal(Float64Array, 3 * this.pointCount);
     const implicit = this.implicitPoints;
     for (let id = 0; id < this.pointCount; id++) readImplicitPoint(implicit, id, points, 3 * id);
-    this.#points = points;
+    this.knownPoints = points;
     return points;
   }
 

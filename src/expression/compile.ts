@@ -1,4 +1,4 @@
-import { quote } from '../errors.ts';
+import { type ErrorCode, quote } from '../errors.ts';
 import { Algebra, SYMMETRIC_ENTRIES, type Value } from './algebra.ts';
 import { COMPARISON, CONSTANTS, FUNCTIONS, OPERATORS } from './functions.ts';
 import { type Program, ProgramBuilder } from './program.ts';
@@ -14,6 +14,8 @@ export interface Scope {
   find(name: string): Variable | undefined;
   /** Follows "there is no variable v;" in a message, and says what there is. */
   hint(name: string): string;
+  /** The code of that error. Default: `'bad-option'`. */
+  readonly missingCode?: ErrorCode;
 }
 
 const DEEPEST_NESTING = 100;
@@ -127,7 +129,8 @@ class Compiler {
     }
     const constant = kind === 'name' ? CONSTANTS.get(name) : undefined;
     if (constant) return this.#at(token).number(...constant);
-    return this.#fail(token, `there is no variable ${quote(name)}; ${this.#scope.hint(name)}`);
+    const problem = `there is no variable ${quote(name)}; ${this.#scope.hint(name)}`;
+    throw formulaError(this.#text, token.column, problem, this.#scope.missingCode);
   }
 
   #call(token: Token): Value {

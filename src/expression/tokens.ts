@@ -1,4 +1,4 @@
-import { CellwrightError, quote } from '../errors.ts';
+import { CellwrightError, type ErrorCode, quote } from '../errors.ts';
 
 export interface Token {
   /** A `quoted` name is always a variable, whatever it spells. */
@@ -17,8 +17,8 @@ const PATTERNS = [
 
 const LONGEST_FORMULA = 20_000;
 
-export function formulaError(text: string, column: number, problem: string): CellwrightError {
-  return new CellwrightError('bad-option', `In ${quote(text)}, column ${column}: ${problem}`);
+export function formulaError(text: string, column: number, problem: string, code: ErrorCode = 'bad-option'): CellwrightError {
+  return new CellwrightError(code, `In ${quote(text)}, column ${column}: ${problem}`);
 }
 
 /** The words, numbers and symbols of a formula, and then its end. */

@@ -1,0 +1,54 @@
+import { CENTER_OPTION, lengthOption, divisionsOption } from './shape-options.ts';
+import { circle, ShapeBuilder } from './shape-builder.ts';
+import { type Direction } from '../options.ts';
+import { type Vec3 } from '../data/bounds.ts';
+import type { PolyData } from '../data/meshes.ts';
+import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
+
+export interface ConeOptions {
+  /** Default: `[0, 0, 0]`. */
+  center?: Vec3;
+  /** From the base to the tip. Default: `'x'`. */
+  direction?: Direction;
+  /** From the base to the tip. Default: 1. */
+  height?: number;
+  /** The radius of the base. Default: 0.5. */
+  radius?: number;
+  /** The number of sides. Default: 32. */
+  resolution?: number;
+  /** Whether the base is closed. Default: true. */
+  capping?: boolean;
+}
+
+/** Adds a cone that points along x, with its tip at `tipX`. */
+export function addCone(shape: ShapeBuilder, tipX: number, options: ConeOptions): void {
+  const { height = 1, radius = 0.5, resolution = 32, capping = true } = options;
+  const tip = shape.point([tipX, 0, 0]);
+  const rim = circle(resolution).map(([y, z]) => shape.point([tipX - height, radius * y, radius * z]));
+  if (capping) shape.polygon(rim.toReversed());
+  for (const [side, id] of rim.entries()) shape.polygon([tip, id, rim[(side + 1) % resolution]]);
+}
+
+function run(options: ConeOptions): PolyData {
+  const { center, direction = 'x', height = 1 } = options;
+  const shape = new ShapeBuilder(center, { from: 'x', to: direction });
+  addCone(shape, height / 2, options);
+  return shape.finish();
+}
+
+export const coneSource: SourceDefinition<ConeOptions, PolyData> = {
+  name: 'cone',
+  summary: 'A cone',
+  options: {
+    center: CENTER_OPTION,
+    direction: { kind: 'direction', summary: 'From the base to the tip. Default: x' },
+    height: lengthOption('From the base to the tip. Default: 1'),
+    radius: lengthOption('The radius of the base. Default: 0.5'),
+    resolution: divisionsOption(3, 'The number of sides. Default: 32'),
+    capping: { kind: 'boolean', summary: 'Whether the base is closed. Default: true' },
+  },
+  run,
+};
+
+/** A cone whose centre is half way from its base to its tip. */
+export const cone: SourceFunction<ConeOptions, PolyData> = sourceFunction(coneSource);

@@ -1,0 +1,42 @@
+import { isNumbers, type Kind, numberThat, type OptionDefinition, wholeNumber } from '../options.ts';
+
+/** Keeps a surface that is divided both ways to 17 million points. */
+export const MOST_DIVISIONS = 4096;
+
+const NOT_NEGATIVE = numberThat('of 0 or more', (value) => value >= 0);
+
+export const CENTER_OPTION: OptionDefinition = {
+  kind: 'point',
+  summary: 'The centre. Default: 0,0,0',
+};
+
+export const SEED_OPTION: OptionDefinition = {
+  kind: 'number',
+  only: wholeNumber(0),
+  summary: 'The same seed gives the same result. Default: 0',
+};
+
+export function lengthOption(summary: string): OptionDefinition {
+  return { kind: 'number', only: NOT_NEGATIVE, summary };
+}
+
+export function divisionsOption(least: number, summary: string): OptionDefinition {
+  return { kind: 'number', only: wholeNumber(least, MOST_DIVISIONS), summary };
+}
+
+/** One number for all axes, or one for each. */
+export function perAxisOption(axes: number, summary: string, each: Kind = NOT_NEGATIVE): OptionDefinition {
+  const accepts = (value: unknown): boolean =>
+    Array.isArray(value) ? value.length === axes && value.every(each.accepts) : each.accepts(value);
+  const only = { expected: `${each.expected}, or ${axes} of them`, accepts };
+  return { kind: 'numbers', only, summary };
+}
+
+export function perAxis(value: number | readonly number[]): readonly number[] {
+  return typeof value === 'number' ? [value, value, value] : value;
+}
+
+export const FINITE_BOUNDS: Kind = {
+  expected: 'six finite numbers: the least and the greatest x, then y, then z',
+  accepts: isNumbers,
+};
