@@ -28,7 +28,10 @@ function storageIn(data: DataObject): Storage {
   const fields = valuesIn(data.fieldData);
   if (data.kind === 'field') return fields;
   if (data.kind === 'multiblock') {
-    return [...fields, ...data.blocks.flatMap((block) => (block.data ? storageIn(block.data) : []))];
+    return [
+      ...fields,
+      ...data.blocks.flatMap((block) => (block.data ? storageIn(block.data) : [])),
+    ];
   }
   return [
     ...fields,

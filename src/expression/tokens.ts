@@ -17,7 +17,12 @@ const PATTERNS = [
 
 const LONGEST_FORMULA = 20_000;
 
-export function formulaError(text: string, column: number, problem: string, code: ErrorCode = 'bad-option'): CellwrightError {
+export function formulaError(
+  text: string,
+  column: number,
+  problem: string,
+  code: ErrorCode = 'bad-option',
+): CellwrightError {
   return new CellwrightError(code, `In ${quote(text)}, column ${column}: ${problem}`);
 }
 

@@ -1,11 +1,11 @@
-import { lengthOption, divisionsOption } from './shape-options.ts';
-import { ShapeBuilder } from './shape-builder.ts';
+import type { Vec3 } from '../data/bounds.ts';
+import type { PolyData } from '../data/meshes.ts';
 import { type Direction, numberThat } from '../options.ts';
-import { type Vec3 } from '../data/bounds.ts';
 import { addCone } from './cone.ts';
 import { addCylinder } from './cylinder.ts';
-import type { PolyData } from '../data/meshes.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
+import { ShapeBuilder } from './shape-builder.ts';
+import { divisionsOption, lengthOption } from './shape-options.ts';
 
 export interface ArrowOptions {
   /** The tail. Default: `[0, 0, 0]`. */
@@ -45,7 +45,11 @@ export const arrowSource: SourceDefinition<ArrowOptions, PolyData> = {
     start: { kind: 'point', summary: 'The tail. Default: 0,0,0' },
     direction: { kind: 'direction', summary: 'From the tail to the tip. Default: x' },
     length: lengthOption('From the tail to the tip. Default: 1'),
-    tipLength: { kind: 'number', only: numberThat('from 0 to 1', (n) => n >= 0 && n <= 1), summary: 'As a part of the length. Default: 0.35' },
+    tipLength: {
+      kind: 'number',
+      only: numberThat('from 0 to 1', (n) => n >= 0 && n <= 1),
+      summary: 'As a part of the length. Default: 0.35',
+    },
     tipRadius: lengthOption('As a part of the length. Default: 0.1'),
     tipResolution: divisionsOption(3, 'The number of sides of the tip. Default: 16'),
     shaftRadius: lengthOption('As a part of the length. Default: 0.03'),

@@ -1,13 +1,13 @@
-import { sphereSource } from './sphere.ts';
-import { coneSource } from './cone.ts';
-import { cylinderSource } from './cylinder.ts';
-import { cubeSource } from './cube.ts';
-import { planeSource } from './plane.ts';
-import { lineSource } from './line.ts';
 import { arrowSource } from './arrow.ts';
+import { coneSource } from './cone.ts';
+import { cubeSource } from './cube.ts';
+import { cylinderSource } from './cylinder.ts';
 import { diskSource } from './disk.ts';
+import { lineSource } from './line.ts';
+import { planeSource } from './plane.ts';
 import { pointCloudSource } from './point-cloud.ts';
 import { sampleFunctionSource } from './sample-function.ts';
+import { sphereSource } from './sphere.ts';
 
 /** Every source, by the name of its function and its scene method. */
 export const SOURCES = {

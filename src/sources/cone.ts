@@ -1,9 +1,9 @@
-import { CENTER_OPTION, lengthOption, divisionsOption } from './shape-options.ts';
-import { circle, ShapeBuilder } from './shape-builder.ts';
-import { type Direction } from '../options.ts';
-import { type Vec3 } from '../data/bounds.ts';
+import type { Vec3 } from '../data/bounds.ts';
 import type { PolyData } from '../data/meshes.ts';
+import type { Direction } from '../options.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
+import { circle, ShapeBuilder } from './shape-builder.ts';
+import { CENTER_OPTION, divisionsOption, lengthOption } from './shape-options.ts';
 
 export interface ConeOptions {
   /** Default: `[0, 0, 0]`. */
@@ -24,7 +24,9 @@ export interface ConeOptions {
 export function addCone(shape: ShapeBuilder, tipX: number, options: ConeOptions): void {
   const { height = 1, radius = 0.5, resolution = 32, capping = true } = options;
   const tip = shape.point([tipX, 0, 0]);
-  const rim = circle(resolution).map(([y, z]) => shape.point([tipX - height, radius * y, radius * z]));
+  const rim = circle(resolution).map(([y, z]) =>
+    shape.point([tipX - height, radius * y, radius * z]),
+  );
   if (capping) shape.polygon(rim.toReversed());
   for (const [side, id] of rim.entries()) shape.polygon([tip, id, rim[(side + 1) % resolution]]);
 }

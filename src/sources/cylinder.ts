@@ -1,9 +1,9 @@
-import { CENTER_OPTION, lengthOption, divisionsOption } from './shape-options.ts';
-import { circle, ShapeBuilder } from './shape-builder.ts';
-import { type Direction } from '../options.ts';
-import { type Vec3 } from '../data/bounds.ts';
+import type { Vec3 } from '../data/bounds.ts';
 import type { PolyData } from '../data/meshes.ts';
+import type { Direction } from '../options.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
+import { circle, ShapeBuilder } from './shape-builder.ts';
+import { CENTER_OPTION, divisionsOption, lengthOption } from './shape-options.ts';
 
 export interface CylinderOptions {
   /** Default: `[0, 0, 0]`. */
@@ -29,7 +29,9 @@ export function addCylinder(
   const rim = circle(resolution).map(([cos, sin]) => [cos, -sin]);
   const seams = rim.map(([x, z], side) => {
     const u = Math.abs((2 * side) / resolution - 1);
-    return [0, 1].map((v) => point([radius * x, (0.5 - v) * height, radius * z], [x, 0, z], [u, v]));
+    return [0, 1].map((v) =>
+      point([radius * x, (0.5 - v) * height, radius * z], [x, 0, z], [u, v]),
+    );
   });
   for (const [side, [top, bottom]] of seams.entries()) {
     const [nextTop, nextBottom] = seams[(side + 1) % resolution];

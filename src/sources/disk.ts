@@ -1,10 +1,10 @@
-import { CENTER_OPTION, lengthOption, divisionsOption } from './shape-options.ts';
-import { circle, ORIGIN, ShapeBuilder } from './shape-builder.ts';
-import { type Direction } from '../options.ts';
-import { CellwrightError } from '../errors.ts';
-import { type Vec3 } from '../data/bounds.ts';
+import type { Vec3 } from '../data/bounds.ts';
 import type { PolyData } from '../data/meshes.ts';
+import { CellwrightError } from '../errors.ts';
+import type { Direction } from '../options.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
+import { circle, ORIGIN, ShapeBuilder } from './shape-builder.ts';
+import { CENTER_OPTION, divisionsOption, lengthOption } from './shape-options.ts';
 
 export interface DiskOptions {
   /** Default: `[0, 0, 0]`. */

@@ -55,38 +55,59 @@ export function evaluateProgram(executor: Executor, items: Items, args: Evaluate
 }
 
 function allocateResult(executor: Executor, { count, type }: Items, width: number): FloatArray {
-  return executor.allocate<FloatArray>(type === 'float32' ? Float32Array : Float64Array, width * count);
+  return executor.allocate<FloatArray>(
+    type === 'float32' ? Float32Array : Float64Array,
+    width * count,
+  );
 }
 
-const evaluate = defineKernel('evaluateFormula', (args: EvaluateArgs & { out: FloatArray }, start, end) => {
-  const { program, bindings, positions, out } = args;
-  const { inputs, instructions, outputs } = program;
-  const registers = createRegisters(program, LANES);
-  const coords = new Float64Array(3 * LANES);
-  for (let first = start; first < end; first += LANES) {
-    const count = Math.min(LANES, end - first);
-    if (positions) readPoints(positions, first, count, coords);
-    for (let k = 0; k < inputs.length; k++) {
-      const { values, offset, stride } = bindings[k];
-      const to = LANES * inputs[k].register;
-      if (values) load(registers, to, count, values, offset + first * stride, stride);
-      else load(registers, to, count, coords, offset, 3);
+const evaluate = defineKernel(
+  'evaluateFormula',
+  (args: EvaluateArgs & { out: FloatArray }, start, end) => {
+    const { program, bindings, positions, out } = args;
+    const { inputs, instructions, outputs } = program;
+    const registers = createRegisters(program, LANES);
+    const coords = new Float64Array(3 * LANES);
+    for (let first = start; first < end; first += LANES) {
+      const count = Math.min(LANES, end - first);
+      if (positions) readPoints(positions, first, count, coords);
+      for (let k = 0; k < inputs.length; k++) {
+        const { values, offset, stride } = bindings[k];
+        const to = LANES * inputs[k].register;
+        if (values) load(registers, to, count, values, offset + first * stride, stride);
+        else load(registers, to, count, coords, offset, 3);
+      }
+      execute(instructions, registers, LANES, count);
+      const width = outputs.length;
+      for (let k = 0; k < width; k++)
+        store(registers, LANES * outputs[k], count, out, first * width + k, width);
     }
-    execute(instructions, registers, LANES, count);
-    const width = outputs.length;
-    for (let k = 0; k < width; k++) store(registers, LANES * outputs[k], count, out, first * width + k, width);
-  }
-});
+  },
+);
 
 function readPoints(points: PointSource, first: number, count: number, out: Float64Array): void {
   for (let i = 0; i < count; i++) readPoint(points, first + i, out, 3 * i);
 }
 
-function load(r: Float64Array, to: number, count: number, values: NumberArray, at: number, stride: number): void {
+function load(
+  r: Float64Array,
+  to: number,
+  count: number,
+  values: NumberArray,
+  at: number,
+  stride: number,
+): void {
   for (let i = 0; i < count; i++) r[to + i] = values[at + i * stride];
 }
 
-function store(r: Float64Array, from: number, count: number, out: FloatArray, at: number, stride: number): void {
+function store(
+  r: Float64Array,
+  from: number,
+  count: number,
+  out: FloatArray,
+  at: number,
+  stride: number,
+): void {
   for (let i = 0; i < count; i++) out[at + i * stride] = r[from + i];
 }
 
@@ -107,7 +128,8 @@ export function evaluateFunction(
     if (item % SHARD_SIZE === 0) executor.progress(item / items.count);
     const result = item === 0 ? first : resultAt(item);
     if (components === 1 && isNumeric(result)) values[item] = Number(result);
-    else if (typeof result !== 'object' || result?.length !== components) refuse(result, item, components);
+    else if (typeof result !== 'object' || result?.length !== components)
+      refuse(result, item, components);
     else {
       for (let k = 0; k < components; k++) {
         if (!isNumeric(result[k])) refuse(result, item, components);

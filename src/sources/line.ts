@@ -1,10 +1,10 @@
-import { MOST_DIVISIONS } from './shape-options.ts';
-import { ShapeBuilder } from './shape-builder.ts';
-import { wholeNumber } from '../options.ts';
+import type { Vec3 } from '../data/bounds.ts';
 import { CellType } from '../data/cell-type.ts';
-import { type Vec3 } from '../data/bounds.ts';
 import type { PolyData } from '../data/meshes.ts';
+import { wholeNumber } from '../options.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
+import { ShapeBuilder } from './shape-builder.ts';
+import { MOST_DIVISIONS } from './shape-options.ts';
 
 export interface LineOptions {
   /** One end. Default: `[-0.5, 0, 0]`. */
@@ -20,7 +20,8 @@ function run({ start = [-0.5, 0, 0], end = [0.5, 0, 0], resolution = 1 }: LineOp
   shape.cells.append(CellType.PolyLine);
   for (let step = 0; step <= resolution; step++) {
     const t = step / resolution;
-    const [x, y, z] = step === resolution ? end : start.map((from, i) => from + t * (end[i] - from));
+    const [x, y, z] =
+      step === resolution ? end : start.map((from, i) => from + t * (end[i] - from));
     shape.cells.appendPoint(shape.point([x, y, z], undefined, [t, 0]));
   }
   return shape.finish();
@@ -32,7 +33,11 @@ export const lineSource: SourceDefinition<LineOptions, PolyData> = {
   options: {
     start: { kind: 'point', summary: 'One end. Default: -0.5,0,0' },
     end: { kind: 'point', summary: 'The other end. Default: 0.5,0,0' },
-    resolution: { kind: 'number', only: wholeNumber(1, MOST_DIVISIONS ** 2), summary: 'The number of segments. Default: 1' },
+    resolution: {
+      kind: 'number',
+      only: wholeNumber(1, MOST_DIVISIONS ** 2),
+      summary: 'The number of segments. Default: 1',
+    },
   },
   run,
 };

@@ -1,9 +1,9 @@
-import { CENTER_OPTION, perAxisOption, perAxis, MOST_DIVISIONS } from './shape-options.ts';
-import { ShapeBuilder } from './shape-builder.ts';
-import { type Direction, wholeNumber } from '../options.ts';
-import { type Vec3 } from '../data/bounds.ts';
+import type { Vec3 } from '../data/bounds.ts';
 import type { PolyData } from '../data/meshes.ts';
+import { type Direction, wholeNumber } from '../options.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
+import { ShapeBuilder } from './shape-builder.ts';
+import { CENTER_OPTION, MOST_DIVISIONS, perAxis, perAxisOption } from './shape-options.ts';
 
 export interface PlaneSourceOptions {
   /** Default: `[0, 0, 0]`. */
@@ -37,7 +37,11 @@ export const planeSource: SourceDefinition<PlaneSourceOptions, PolyData> = {
     center: CENTER_OPTION,
     normal: { kind: 'direction', summary: 'The side that it faces. Default: z' },
     size: perAxisOption(2, 'The length of both sides, or of each. Default: 1'),
-    resolution: perAxisOption(2, 'Quads along both sides, or along each. Default: 10', wholeNumber(1, MOST_DIVISIONS)),
+    resolution: perAxisOption(
+      2,
+      'Quads along both sides, or along each. Default: 10',
+      wholeNumber(1, MOST_DIVISIONS),
+    ),
   },
   run,
 };

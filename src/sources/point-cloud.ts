@@ -1,13 +1,13 @@
-import { CENTER_OPTION, SEED_OPTION, lengthOption } from './shape-options.ts';
-import { ORIGIN } from './shape-builder.ts';
-import { wholeNumber } from '../options.ts';
-import { CellType } from '../data/cell-type.ts';
-import { type Vec3 } from '../data/bounds.ts';
 import { copyArray } from '../data/array-types.ts';
-import type { Executor } from '../parallel/executor.ts';
-import { createRandom, writeUnitVector } from './random.ts';
+import type { Vec3 } from '../data/bounds.ts';
+import { CellType } from '../data/cell-type.ts';
 import { PolyData } from '../data/meshes.ts';
+import { wholeNumber } from '../options.ts';
+import type { Executor } from '../parallel/executor.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
+import { createRandom, writeUnitVector } from './random.ts';
+import { ORIGIN } from './shape-builder.ts';
+import { CENTER_OPTION, lengthOption, SEED_OPTION } from './shape-options.ts';
 
 export interface PointCloudOptions {
   /** Default: `[0, 0, 0]`. */
@@ -45,11 +45,16 @@ export const pointCloudSource: SourceDefinition<PointCloudOptions, PolyData> = {
     center: CENTER_OPTION,
     radius: lengthOption('The radius of the ball. Default: 0.5'),
     count: { kind: 'number', only: wholeNumber(0), summary: 'The number of points. Default: 100' },
-    distribution: { kind: 'choice', choices: ['uniform', 'shell'], summary: 'Evenly through the ball, or on its surface. Default: uniform' },
+    distribution: {
+      kind: 'choice',
+      choices: ['uniform', 'shell'],
+      summary: 'Evenly through the ball, or on its surface. Default: uniform',
+    },
     seed: SEED_OPTION,
   },
   run,
 };
 
 /** Random points in a ball or on its surface, each a vertex cell. */
-export const pointCloud: SourceFunction<PointCloudOptions, PolyData> = sourceFunction(pointCloudSource);
+export const pointCloud: SourceFunction<PointCloudOptions, PolyData> =
+  sourceFunction(pointCloudSource);

@@ -8,7 +8,14 @@ import { axisOf, POSITION_SCOPE } from '../expression/field-function.ts';
 import { wholeNumber } from '../options.ts';
 import type { Executor } from '../parallel/executor.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
-import { type Evaluated, evaluateFunction, evaluateProgram, FLOAT_TYPE_OPTION, type FloatType, type FormulaResult } from './evaluate.ts';
+import {
+  type Evaluated,
+  evaluateFunction,
+  evaluateProgram,
+  FLOAT_TYPE_OPTION,
+  type FloatType,
+  type FormulaResult,
+} from './evaluate.ts';
 import { FINITE_BOUNDS, perAxis, perAxisOption } from './shape-options.ts';
 
 export interface SampleFunctionOptions {
@@ -38,7 +45,11 @@ function sample(executor: Executor, grid: ImageGrid, options: SampleFunctionOpti
   const positions = pointSourceOf(grid);
   if (typeof expression === 'string') {
     const program = compileFormula(expression, POSITION_SCOPE);
-    const bindings = program.inputs.map((input) => ({ values: undefined, offset: axisOf(input), stride: 3 }));
+    const bindings = program.inputs.map((input) => ({
+      values: undefined,
+      offset: axisOf(input),
+      stride: 3,
+    }));
     return evaluateProgram(executor, items, { program, bindings, positions });
   }
   const point = new Float64Array(3);
@@ -69,8 +80,16 @@ export const sampleFunctionSource: SourceDefinition<SampleFunctionOptions, Image
   summary: 'A function of x, y and z on an evenly spaced grid',
   options: {
     expression: { kind: 'formula', summary: 'A formula of x, y and z. Default: x^2 + y^2 + z^2' },
-    bounds: { kind: 'bounds', only: FINITE_BOUNDS, summary: 'The box that the grid fills. Default: -1,1,-1,1,-1,1' },
-    dimensions: perAxisOption(3, 'Points along every axis, or each. Default: 50', wholeNumber(1, 2 ** 24)),
+    bounds: {
+      kind: 'bounds',
+      only: FINITE_BOUNDS,
+      summary: 'The box that the grid fills. Default: -1,1,-1,1,-1,1',
+    },
+    dimensions: perAxisOption(
+      3,
+      'Points along every axis, or each. Default: 50',
+      wholeNumber(1, 2 ** 24),
+    ),
     name: { kind: 'text', summary: 'The name of the point array. Default: scalars' },
     type: FLOAT_TYPE_OPTION,
   },

@@ -1,4 +1,10 @@
-import { isNumbers, type Kind, numberThat, type OptionDefinition, wholeNumber } from '../options.ts';
+import {
+  isNumbers,
+  type Kind,
+  numberThat,
+  type OptionDefinition,
+  wholeNumber,
+} from '../options.ts';
 
 /** Keeps a surface that is divided both ways to 17 million points. */
 export const MOST_DIVISIONS = 4096;
@@ -25,7 +31,11 @@ export function divisionsOption(least: number, summary: string): OptionDefinitio
 }
 
 /** One number for all axes, or one for each. */
-export function perAxisOption(axes: number, summary: string, each: Kind = NOT_NEGATIVE): OptionDefinition {
+export function perAxisOption(
+  axes: number,
+  summary: string,
+  each: Kind = NOT_NEGATIVE,
+): OptionDefinition {
   const accepts = (value: unknown): boolean =>
     Array.isArray(value) ? value.length === axes && value.every(each.accepts) : each.accepts(value);
   const only = { expected: `${each.expected}, or ${axes} of them`, accepts };

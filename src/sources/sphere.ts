@@ -1,9 +1,9 @@
-import { CENTER_OPTION, lengthOption, divisionsOption } from './shape-options.ts';
-import { ShapeBuilder } from './shape-builder.ts';
-import { numberThat, type OptionDefinition } from '../options.ts';
-import { type Vec3 } from '../data/bounds.ts';
+import type { Vec3 } from '../data/bounds.ts';
 import type { PolyData } from '../data/meshes.ts';
+import { numberThat, type OptionDefinition } from '../options.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
+import { ShapeBuilder } from './shape-builder.ts';
+import { CENTER_OPTION, divisionsOption, lengthOption } from './shape-options.ts';
 
 export interface SphereOptions {
   /** Default: `[0, 0, 0]`. */
@@ -47,7 +47,12 @@ function run(options: SphereOptions): PolyData {
   const south = Math.max(startPhi, endPhi) === 180 ? point(0, 0, -1) : undefined;
 
   const closed = Math.abs(endTheta - startTheta) === 360;
-  const thetas = anglesBetween(startTheta, endTheta, thetaResolution, thetaResolution + Number(!closed));
+  const thetas = anglesBetween(
+    startTheta,
+    endTheta,
+    thetaResolution,
+    thetaResolution + Number(!closed),
+  );
   const phis = anglesBetween(startPhi, endPhi, phiResolution - 1, phiResolution).slice(
     north === undefined ? 0 : 1,
     south === undefined ? undefined : -1,
@@ -61,7 +66,8 @@ function run(options: SphereOptions): PolyData {
     .map((west, i) => [west, meridians[(i + 1) % meridians.length]]);
 
   const last = phis.length - 1;
-  if (north !== undefined) for (const [west, east] of gores) shape.polygon([west[0], east[0], north]);
+  if (north !== undefined)
+    for (const [west, east] of gores) shape.polygon([west[0], east[0], north]);
   if (south !== undefined) {
     for (const [west, east] of gores) shape.polygon([west[last], south, east[last]]);
   }

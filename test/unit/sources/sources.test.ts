@@ -1,15 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import * as sources from '../../../app/api/sources.ts';
+import * as api from '../../../app/api/sources.ts';
 import { inlineExecutor } from '../../../src/parallel/executor.ts';
 import { SOURCES } from '../../../src/sources/catalog.ts';
 import { allPolygons, area, areaVector, cellIds, openEdges } from '../../geometry/measure.ts';
 import { expectAllClose } from '../../support/close-to.ts';
 import reference from './shapes-reference.json';
 
+const sources = { ...api };
 const { arrow, cone, cube, cylinder, disk, plane, pointCloud, sampleFunction, sphere } = sources;
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const enclosed = (shape) =>
-  allPolygons(shape).reduce((sum, ids) => sum + dot(areaVector(shape, ids), shape.point(ids[0])) / 3, 0);
+  allPolygons(shape).reduce(
+    (sum, ids) => sum + dot(areaVector(shape, ids), shape.point(ids[0])) / 3,
+    0,
+  );
 
 describe('shapes', () => {
   it.each(reference)('$name $options is what VTK makes', (expected) => {
@@ -26,20 +30,28 @@ describe('shapes', () => {
     expect(sources[name]().cellCount).toBeGreaterThan(0);
   });
 
-  it.each([[[1, 2, -2]], [[-1, 0, 0]], [[0, -1, 0]], [[1, 1e-5, 0]]])('point along %j', (direction) => {
-    const tip = direction.map((part) => (2 * part) / Math.hypot(...direction));
-    const pyramid = cone({ direction, height: 4, radius: 1, resolution: 4 });
-    expectAllClose(pyramid.point(0), tip);
-    expect(enclosed(pyramid)).toBeCloseTo(8 / 3, 12);
-    const prism = cylinder({ direction, height: 4, radius: 1, resolution: 4 });
-    expect(enclosed(prism)).toBeCloseTo(8, 12);
-    expect(dot(prism.point(0), tip)).toBeCloseTo(4, 12);
-    expectAllClose(arrow({ direction, length: 2, shaftResolution: 3 }).point(12), tip);
-  });
+  it.each([[[1, 2, -2]], [[-1, 0, 0]], [[0, -1, 0]], [[1, 1e-5, 0]]])(
+    'point along %j',
+    (direction) => {
+      const tip = direction.map((part) => (2 * part) / Math.hypot(...direction));
+      const pyramid = cone({ direction, height: 4, radius: 1, resolution: 4 });
+      expectAllClose(pyramid.point(0), tip);
+      expect(enclosed(pyramid)).toBeCloseTo(8 / 3, 12);
+      const prism = cylinder({ direction, height: 4, radius: 1, resolution: 4 });
+      expect(enclosed(prism)).toBeCloseTo(8, 12);
+      expect(dot(prism.point(0), tip)).toBeCloseTo(4, 12);
+      expectAllClose(arrow({ direction, length: 2, shaftResolution: 3 }).point(12), tip);
+    },
+  );
 
   it('closes the sphere, and fills a disk that has no hole', () => {
     expect(openEdges(sphere())).toHaveLength(0);
-    const square = disk({ innerRadius: 0, outerRadius: 1, circumferentialResolution: 4, radialResolution: 2 });
+    const square = disk({
+      innerRadius: 0,
+      outerRadius: 1,
+      circumferentialResolution: 4,
+      radialResolution: 2,
+    });
     expect([square.pointCount, square.cellType(0), square.cellType(1)]).toEqual([9, 5, 9]);
     expect(area(square)).toBeCloseTo(2, 12);
   });
@@ -85,7 +97,9 @@ describe('sampleFunction', () => {
 
   it('makes any part of its grid alone, also an empty one', () => {
     const part = (extent, expression) =>
-      SOURCES.sampleFunction.run({ ...grid, expression }, inlineExecutor, extent).pointData.get('scalars');
+      SOURCES.sampleFunction
+        .run({ ...grid, expression }, inlineExecutor, extent)
+        .pointData.get('scalars');
     expect(SOURCES.sampleFunction.wholeExtent(grid)).toEqual([0, 30, 0, 28, 0, 20]);
     expectAllClose(part([10, 11, 14, 14, 20, 20], 'coords').values, [1, 0, 4, 1.1, 0, 4]);
     const empty = part([0, -1, 0, -1, 0, -1], (x, y) => [x, y]);
