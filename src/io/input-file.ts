@@ -3,14 +3,25 @@ import { CellwrightError, type ErrorCode } from '../errors.ts';
 import type { ByteSource } from './bytes/byte-source.ts';
 import { NEWLINE } from './bytes/text.ts';
 import { pointOfSpan, type Reading, type Span } from './reading.ts';
+import type { Location } from './sources/location.ts';
 
 /** Past this, counting lines for a message would take a noticeable time. */
 const MOST_BYTES_COUNTED = 2 ** 27;
 const COUNTING_WINDOW = 2 ** 20;
 
+/** How a read came to a file. */
+export interface Origin {
+  readonly location: Location;
+  readonly reading: Reading;
+  readonly name: string;
+  /** The ids of the files whose references led here. */
+  readonly chain: readonly string[];
+}
+
 /** One open file as its parser sees it: the bytes, and the ways to allocate, report and refuse. */
 export class InputFile {
   readonly source: ByteSource;
+  readonly origin: Origin;
   readonly name: string;
   readonly reading: Reading;
   readonly span: Span;
@@ -18,10 +29,11 @@ export class InputFile {
   readonly textStart: number;
   #consumed = 0;
 
-  constructor(source: ByteSource, name: string, reading: Reading, span: Span) {
+  constructor(source: ByteSource, origin: Origin, span: Span) {
+    this.origin = origin;
     this.source = source;
-    this.name = name;
-    this.reading = reading;
+    this.name = origin.name;
+    this.reading = origin.reading;
     this.span = span;
     const [a, b, c] = source.read(0, 3);
     this.textStart = a === 0xef && b === 0xbb && c === 0xbf ? 3 : 0;
@@ -39,7 +51,7 @@ export class InputFile {
 
   /** Whether the caller wants the point or cell array of this name. */
   wants(name: string): boolean {
-    return this.reading.options.arrays?.includes(name) ?? true;
+    return this.reading.wants(name);
   }
 
   /** Reports that so many more of the file's bytes are done with. Throws if cancelled. */
@@ -51,7 +63,7 @@ export class InputFile {
   warn(message: string, position?: number): void {
     // Finding the line would scan the file once for every warning.
     const near = position !== undefined && position < COUNTING_WINDOW ? position : undefined;
-    if (this.reading.options.onWarning) this.reading.warn(`${this.#place(near)}: ${message}`);
+    if (this.reading.hearsWarnings) this.reading.warn(`${this.#place(near)}: ${message}`);
   }
 
   fail(message: string, position?: number, code: ErrorCode = 'bad-file'): never {

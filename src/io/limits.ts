@@ -1,23 +1,27 @@
 /** Bounds on what a file may ask for, far above real use. docs/files.md states them. */
 export const LIMITS = {
-  /** The default for the `maxBytes` option: all arrays and unpacked files of one read. */
-  bytes: 2 ** 34,
-  /** One name, attribute, keyword or header line. */
+  /** Without the `maxBytes` option, a read may unpack to this many bytes… */
+  baseBytes: 2 ** 30,
+  /** …and this many more for each byte of its files. */
+  expansion: 256,
+  /** One name, attribute, keyword or line of text. */
   textBytes: 2 ** 20,
-  /** One value of a string array. */
+  /** One value of a string array, or a .series file. */
   stringBytes: 2 ** 28,
   /** Values in a string array. */
-  strings: 2 ** 26,
-  /** XML elements inside each other. */
+  strings: 2 ** 24,
+  /** XML elements, or blocks, inside each other. */
   nesting: 128,
-  /** XML elements in one file. */
-  elements: 2 ** 22,
+  /** XML elements in one file, or blocks side by side. */
+  elements: 2 ** 20,
   /** Files in a chain, each referring to the next. */
   referenceDepth: 16,
-  /** Files opened by one read. */
-  files: 2 ** 18,
+  /** How often one read may open files that it has opened before. */
+  reopenings: 2 ** 12,
   /** Values in a tuple. */
-  components: 2 ** 24,
+  components: 2 ** 20,
+  /** Points along one axis of an image. */
+  axisPoints: 2 ** 24,
   /** Warnings passed on by one read. */
   warnings: 100,
 } as const;

@@ -3,8 +3,9 @@ import type { Attributes } from '../data/attributes.ts';
 import { CellType, cellTypeInfo } from '../data/cell-type.ts';
 import type { Cells } from '../data/cells.ts';
 import { CellwrightError } from '../errors.ts';
+import { gatherAttributes } from '../filters/output/gather.ts';
+import { inlineExecutor } from '../parallel/executor.ts';
 import { type IdLists, pickLists } from './cell-lists.ts';
-import { pickAttributes } from './pick-tuples.ts';
 
 const [VERTS, LINES, POLYS, STRIPS] = [0, 1, 2, 3];
 
@@ -52,7 +53,12 @@ export function toPolyLists(cells: Cells, cellData: Attributes, allocate: Alloca
     }
     return picked;
   });
-  return { lists, cellData: sorted ? cellData : pickAttributes(cellData, order, allocate) };
+  return {
+    lists,
+    cellData: sorted
+      ? cellData
+      : gatherAttributes({ ...inlineExecutor, allocate }, cellData, order),
+  };
 }
 
 function refuse(cell: number, type: number): never {

@@ -1,21 +1,21 @@
-import { openFile, toUrl } from '#io-platform';
 import type { DataObject } from '../data/data-object.ts';
 import type { Dataset } from '../data/dataset.ts';
 import { CellwrightError } from '../errors.ts';
 import { type Executor, inlineExecutor } from '../parallel/executor.ts';
-import { type ByteSource, memorySource } from './bytes/byte-source.ts';
-import { decodeText } from './bytes/text.ts';
-import { InputFile } from './input-file.ts';
+import { reader } from './formats.ts';
+import type { FileInformation } from './information.ts';
+import { withFile } from './open-file.ts';
 import type { ReadOptions } from './read-options.ts';
 import { Reading } from './reading.ts';
-import { readXml } from './xml/read-xml.ts';
+import { locate } from './sources/locate.ts';
+import type { Source } from './sources/source.ts';
 
-export type { ReadOptions };
+export type { ReadOptions, Source };
 
-/** A URL, a path in Node, a `File` or `Blob`, or the bytes of a file. */
-export type Source = string | URL | Blob | ArrayBuffer | Uint8Array;
-
-/** Reads a file on the calling thread. Its content decides the format. */
+/**
+ * Reads a VTK, STL, PLY or OBJ file on the calling thread. Its content decides the format.
+ * Ask for `read<DataObject>` where the file may hold a `MultiBlock` or a `FieldObject`.
+ */
 export function read<T extends DataObject = Dataset>(
   source: Source,
   options: ReadOptions = {},
@@ -30,37 +30,30 @@ export async function readWith<T extends DataObject = Dataset>(
   options: ReadOptions = {},
 ): Promise<T> {
   const reading = new Reading(executor, options);
-  reading.throwIfCancelled();
-  const given = typeof source === 'string' ? toUrl(source) : source;
-  const ownName =
-    given instanceof URL
-      ? decodeURIComponent(given.pathname.replace(/.*\//, ''))
-      : (given as File).name;
-  const name = options.name ?? ownName ?? 'the file';
-  const file = new InputFile(await open(given, name), name, reading, [0, 1]);
-  try {
-    const head = decodeText(file.source.read(file.textStart, 256));
-    if (!/^\s*(<|#\s*vtk)/i.test(head)) file.fail('expected a VTK file, but found other content');
-    const data = /^\s*</.test(head)
-      ? await readXml(file)
-      : await (await import('./legacy/read-legacy.ts')).readLegacy(file);
-    data.name = name;
-    await reading.report(1);
-    return data as T;
-  } finally {
-    file.source.close();
-  }
+  const { piece = 0, pieces = 1 } = options;
+  const origin = await locate(source, reading);
+  const data = await withFile(origin, [0, 1], (file) => reader.read(file, { piece, pieces }));
+  reading.checkSelection(origin.name);
+  await reading.report(1);
+  return data as T;
 }
 
-async function open(source: Exclude<Source, string>, name: string): Promise<ByteSource> {
-  if (source instanceof Blob) return memorySource(new Uint8Array(await source.arrayBuffer()));
-  if (!(source instanceof URL))
-    return memorySource(source instanceof Uint8Array ? source : new Uint8Array(source));
-  if (source.protocol === 'file:') return openFile(source, name);
-  const response = await fetch(source).catch((cause: Error) => {
-    throw new CellwrightError('unreadable', `Cannot fetch ${name}: ${cause.message}`, { cause });
-  });
-  if (!response.ok)
-    throw new CellwrightError('unreadable', `Cannot fetch ${name}: HTTP ${response.status}`);
-  return memorySource(new Uint8Array(await response.arrayBuffer()));
+/** Enough for the markup of nearly any XML file whose data is appended. */
+const FIRST_DOWNLOAD_BYTES = 2 ** 18;
+
+/** Tells what a file holds from its headers, without keeping its bulk data. */
+export async function readInformation(
+  source: Source,
+  options: ReadOptions = {},
+): Promise<FileInformation> {
+  const describe = async (reading: Reading): Promise<FileInformation> =>
+    withFile(await locate(source, reading), [0, 1], (file) => reader.describe(file));
+  const hasty = new Reading(inlineExecutor, options);
+  hasty.downloadLimit = FIRST_DOWNLOAD_BYTES;
+  try {
+    return await describe(hasty);
+  } catch (thrown) {
+    if (!hasty.truncated || !(thrown instanceof CellwrightError)) throw thrown;
+    return describe(new Reading(inlineExecutor, options));
+  }
 }

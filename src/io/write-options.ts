@@ -1,3 +1,5 @@
+import { CALLBACK, checkRules, oneOf, type Rule, wholeFrom } from './read-options.ts';
+
 /** How to write a file. */
 export interface WriteOptions {
   /**
@@ -7,4 +9,41 @@ export interface WriteOptions {
   encoding?: 'binary' | 'base64' | 'ascii';
   /** For binary and base64 data in the VTK XML formats. Default: `'zlib'`. */
   compression?: 'zlib' | 'none';
+  /** For .pvtu: how many pieces to split a dataset into. Default: 1, or one for each block. */
+  pieces?: number;
+  /** For CSV: what a row stands for. Default: `'point'`, or `'field'` for a `FieldObject`. */
+  association?: 'point' | 'cell' | 'field';
+  /** Called for each array or kind of cell that the format has no place for. Default: none. */
+  onWarning?: (message: string) => void;
 }
+
+const RULES: Readonly<Record<keyof WriteOptions, Rule>> = {
+  encoding: oneOf('binary', 'base64', 'ascii'),
+  compression: oneOf('zlib', 'none'),
+  pieces: wholeFrom(1),
+  association: oneOf('point', 'cell', 'field'),
+  onWarning: CALLBACK,
+};
+
+export function checkWriteOptions(options: WriteOptions): void {
+  checkRules(options, RULES);
+}
+
+export const FILE_FORMATS = [
+  'vtu',
+  'vtp',
+  'vti',
+  'vtr',
+  'vts',
+  'vtk',
+  'pvtu',
+  'vtm',
+  'pvd',
+  'stl',
+  'ply',
+  'obj',
+  'csv',
+] as const;
+
+/** A format that can be written, by its extension. */
+export type FileFormat = (typeof FILE_FORMATS)[number];

@@ -1,40 +1,36 @@
-import { checkFolderOf, writeFile } from '#io-platform';
-import type { Dataset } from '../data/dataset.ts';
+import { checkFolderOf, writeFiles } from '#io-platform';
+import type { DataObject } from '../data/data-object.ts';
 import { CellwrightError, quote } from '../errors.ts';
 import { concatenate } from './bytes/byte-source.ts';
-import { encodeText } from './bytes/text.ts';
-import type { WriteOptions } from './write-options.ts';
+import { type OutputFile, toBytes } from './output/chunks.ts';
+import { FILE_FORMATS, type FileFormat, type WriteOptions } from './write-options.ts';
+import type { TimeStep } from './xml/write-indexes.ts';
 
-export type { WriteOptions };
+export type { FileFormat, TimeStep, WriteOptions };
 
-const KINDS = {
-  vtu: 'unstructured',
-  vtp: 'polygonal',
-  vti: 'image',
-  vtr: 'rectilinear',
-  vts: 'structured',
-} as const;
-
-/** A format by its extension. */
-export type Format = keyof typeof KINDS;
-
-function formatOf(path: string): Format {
-  const extension = path.replace(/.*\./, '').toLowerCase();
-  if (Object.hasOwn(KINDS, extension)) return extension as Format;
+function formatOf(path: string): FileFormat {
+  const format = FILE_FORMATS.find((extension) =>
+    String(path).toLowerCase().endsWith(`.${extension}`),
+  );
+  if (format) return format;
   throw new CellwrightError(
     'unsupported',
-    `Cannot write ${quote(path)}; the formats are .${Object.keys(KINDS).join(', .')}`,
+    `Cannot write ${quote(String(path))}; the formats are .${FILE_FORMATS.join(', .')}`,
   );
 }
 
-async function chunksOf(
-  data: Dataset,
-  format: Format,
+async function filesFor(
+  path: string,
+  data: DataObject | readonly TimeStep[],
   options: WriteOptions,
-): Promise<Uint8Array[]> {
-  const { writeXmlDataset } = await import('./xml/write-dataset.ts');
-  const chunks = await writeXmlDataset(data, KINDS[format], options);
-  return Array.from(chunks, (chunk) => (typeof chunk === 'string' ? encodeText(chunk) : chunk));
+): Promise<OutputFile[]> {
+  const format = formatOf(path);
+  return (await import('./output/writers.ts')).filesFor(
+    path.replace(/.*[/\\]/s, ''),
+    format,
+    data,
+    options,
+  );
 }
 
 /** Refuses an unknown extension or a missing folder, so that a caller can fail before any work. */
@@ -43,21 +39,37 @@ export function checkWritable(path: string): void {
   checkFolderOf(path);
 }
 
-/** Writes the format that the extension names. A failure leaves any earlier file whole. Node only. */
+/**
+ * Writes the format that the extension names, in Node. A failure leaves any earlier file whole.
+ * The parts of a .pvtu, .vtm or .pvd go in a folder of the same name beside it.
+ * @param data Any data object, or for a .pvd its time steps.
+ */
 export async function write(
   path: string,
-  data: Dataset,
+  data: DataObject | readonly TimeStep[],
   options: WriteOptions = {},
 ): Promise<void> {
   checkWritable(path);
-  await writeFile(path, await chunksOf(data, formatOf(path), options));
+  await writeFiles(path, await filesFor(path, data, options));
 }
 
-/** The bytes of a file in a format, such as `'vtu'`. */
+/** Like `write`, but gives each file's path and bytes, the named one last. Works in a page. */
+export async function encodeFiles(
+  name: string,
+  data: DataObject | readonly TimeStep[],
+  options: WriteOptions = {},
+): Promise<{ path: string; data: Uint8Array<ArrayBuffer> }[]> {
+  const files = await filesFor(name, data, options);
+  return files.map(({ path, chunks }) => ({ path, data: concatenate([...toBytes(chunks)]) }));
+}
+
+/** The bytes of one file in a format such as `'vtu'`. Works in a page. */
 export async function encode(
-  data: Dataset,
-  format: Format,
+  data: DataObject,
+  format: Exclude<FileFormat, 'pvtu' | 'vtm' | 'pvd'>,
   options: WriteOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return concatenate(await chunksOf(data, formatOf(format), options));
+  if (/(pvtu|vtm|pvd)$/i.test(format))
+    throw new CellwrightError('bad-option', `A .${format} is several files; use encodeFiles`);
+  return (await encodeFiles(`.${format}`, data, options))[0].data;
 }

@@ -1,5 +1,5 @@
 import type { TypedArray } from '../../data/array-types.ts';
-import { defineKernel, type Kernel } from '../../parallel/executor.ts';
+import { defineKernel, type Executor } from '../../parallel/executor.ts';
 import { type Conversion, sizeOfType, storeValues } from '../values/store-values.ts';
 
 /** Compressed blocks that follow one another, and the array that their values go to. */
@@ -23,33 +23,55 @@ export interface Codec {
   readonly name: string;
   /** No block can unpack to more than this many times its size. */
   readonly mostRatio: number;
-  readonly kernel: Kernel<BlockBatch>;
+  unpackBatch(executor: Executor, batch: BlockBatch): void | Promise<void>;
 }
 
-/** Gives the `size` bytes in a block, valid until the next call. Throws if the block is corrupt. */
-export type Unpack = (packed: Uint8Array, size: number) => Uint8Array;
+const SHARD_BYTES = 2 ** 17;
 
-export function defineCodec(name: string, mostRatio: number, unpack: Unpack): Codec {
-  const kernel = defineKernel<BlockBatch>(`unpack ${name}`, (batch, start, end) => {
-    for (let block = start; block < end; block++) {
-      batch.faults[block] = unpackBlock(batch, block, unpack);
+/** @param unpack Gives the bytes of a block that should hold `size`. Throws if it is corrupt. */
+export function defineCodec(
+  name: string,
+  mostRatio: number,
+  unpack: (packed: Uint8Array, size: number) => Uint8Array,
+): Codec {
+  const attempt = (batch: BlockBatch, block: number): Uint8Array | undefined => {
+    try {
+      return unpack(packedBlock(batch, block), sizeOfBlock(batch, block));
+    } catch {
+      return undefined;
     }
+  };
+  const kernel = defineKernel<BlockBatch>(`unpack ${name}`, (batch, start, end) => {
+    for (let block = start; block < end; block++) storeBlock(batch, block, attempt(batch, block));
   });
-  return { name, mostRatio, kernel };
+  return {
+    name,
+    mostRatio,
+    unpackBatch: (executor, batch) =>
+      executor.run(kernel, batch, batch.faults.length, Math.ceil(SHARD_BYTES / batch.blockBytes)),
+  };
 }
 
-function unpackBlock(batch: BlockBatch, block: number, unpack: Unpack): number {
-  const { packed, starts, blockBytes, target } = batch;
-  const offset = (batch.firstBlock + block) * blockBytes;
-  const size = Math.min(blockBytes, batch.totalBytes - offset);
-  let bytes: Uint8Array;
-  try {
-    bytes = unpack(packed.subarray(starts[block], starts[block + 1]), size);
-  } catch {
-    return CORRUPT;
+export function packedBlock({ packed, starts }: BlockBatch, block: number): Uint8Array {
+  return packed.subarray(starts[block], starts[block + 1]);
+}
+
+export function sizeOfBlock(
+  { firstBlock, blockBytes, totalBytes }: BlockBatch,
+  block: number,
+): number {
+  return Math.min(blockBytes, totalBytes - (firstBlock + block) * blockBytes);
+}
+
+/** Puts a block's values in their place, or notes its fault. A corrupt block has no bytes. */
+export function storeBlock(batch: BlockBatch, block: number, bytes: Uint8Array | undefined): void {
+  const { target, faults } = batch;
+  if (bytes?.length !== sizeOfBlock(batch, block)) {
+    faults[block] = CORRUPT;
+    return;
   }
-  if (bytes.length !== size) return CORRUPT;
+  const offset = (batch.firstBlock + block) * batch.blockBytes;
   const valueBytes = sizeOfType(batch.from);
   const wanted = bytes.subarray(0, target.length * valueBytes - offset);
-  return storeValues(wanted, batch, target, offset / valueBytes) ? 0 : MISFIT;
+  if (!storeValues(wanted, batch, target, offset / valueBytes)) faults[block] = MISFIT;
 }

@@ -1,9 +1,10 @@
 import type { FloatArray, ValueType } from '../../data/array-types.ts';
 import type { Vec3 } from '../../data/bounds.ts';
-import type { Dataset } from '../../data/dataset.ts';
+import type { DataObject } from '../../data/data-object.ts';
 import type { Extent } from '../../data/lattice.ts';
 import { quote } from '../../errors.ts';
 import type { InputFile } from '../input-file.ts';
+import { LIMITS } from '../limits.ts';
 import { parseNumber } from '../values/scan-numbers.ts';
 import { keyNamed } from '../xml/names.ts';
 import { LegacyInput } from './legacy-input.ts';
@@ -26,7 +27,10 @@ export interface Coordinates {
 
 /** Everything in a legacy file, before it is checked as a whole. */
 export interface LegacyContents {
-  kind: Dataset['kind'] | 'field';
+  kind: DataObject['kind'];
+  readonly version: number;
+  /** Of a multi-block. An empty block has no contents. */
+  blocks?: { name?: string; contents?: LegacyContents }[];
   extent?: Extent;
   origin?: Vec3;
   spacing?: Vec3;
@@ -43,9 +47,24 @@ export interface LegacyContents {
 export async function parseLegacy(file: InputFile, outlineOnly: boolean): Promise<LegacyContents> {
   const input = new LegacyInput(file);
   input.outlineOnly = outlineOnly;
-  parseHeader(input);
+  return parseObject(input, 0);
+}
+
+/** Other kinds that VTK writes, and what they are read as. */
+const OTHER_KINDS = new Map<string, DataObject['kind']>([
+  ['MULTIBLOCK', 'multiblock'],
+  ['MULTIPIECE', 'multiblock'],
+  ['PARTITIONED', 'multiblock'],
+  ['PARTITIONED_COLLECTION', 'multiblock'],
+  ['TABLE', 'field'],
+]);
+
+/** Parses a whole file, or one that is nested in a multi-block `depth` levels down. */
+async function parseObject(input: LegacyInput, depth: number): Promise<LegacyContents> {
+  const { file } = input;
   const contents: LegacyContents = {
     kind: 'field',
+    version: parseHeader(input),
     coordinates: new Map(),
     cellLists: new Map(),
     arrays: [],
@@ -53,13 +72,22 @@ export async function parseLegacy(file: InputFile, outlineOnly: boolean): Promis
   let section: Section = { association: 'field', tuples: 0 };
   let keyword = input.keyword();
   if (keyword !== 'DATASET' && keyword !== 'FIELD') input.refuse('DATASET or FIELD');
-  for (; keyword !== ''; keyword = input.keyword()) {
+  for (; keyword !== (depth > 0 ? 'ENDCHILD' : ''); keyword = input.keyword()) {
+    if (keyword === '') input.refuse('ENDCHILD');
     if (keyword === 'DATASET' && contents.kind === 'field') {
       const kinds = `one of ${Object.values(KIND_NAMES).join(', ')}`;
-      contents.kind = input.expect(kinds, (word) => keyNamed(KIND_NAMES, word));
+      contents.kind = input.expect(
+        kinds,
+        (word) => keyNamed(KIND_NAMES, word) ?? OTHER_KINDS.get(word.toUpperCase()),
+      );
+    } else if (keyword === 'CHILDREN' && contents.kind === 'multiblock') {
+      contents.blocks = await parseChildren(input, depth);
     } else if (keyword === 'POINT_DATA' || keyword === 'CELL_DATA') {
       const association = keyword === 'POINT_DATA' ? 'point' : 'cell';
       section = { association, tuples: input.count(`${association}s after ${keyword}`) };
+    } else if (keyword === 'ROW_DATA') {
+      // The rows of a table end up as field data, like all arrays of an object without points.
+      section = { association: 'point', tuples: input.count('rows') };
     } else if (keyword === 'FIELD') {
       for (const array of await parseField(input, section.association)) contents.arrays.push(array);
     } else if (isAttributeKeyword(keyword) && section.association !== 'field') {
@@ -72,10 +100,31 @@ export async function parseLegacy(file: InputFile, outlineOnly: boolean): Promis
   return contents;
 }
 
-/** The version line, a title that may be empty or missing, and then ASCII or BINARY. */
-function parseHeader(input: LegacyInput): void {
+async function parseChildren(input: LegacyInput, depth: number): Promise<LegacyContents['blocks']> {
+  if (depth >= LIMITS.nesting)
+    input.file.fail(
+      `blocks are nested past the limit of ${LIMITS.nesting} levels`,
+      input.wordStart,
+      'too-large',
+    );
+  const { binary } = input;
+  const blocks: LegacyContents['blocks'] = [];
+  for (let left = input.count('children', LIMITS.elements); left > 0; left--) {
+    if (input.keyword() !== 'CHILD') input.refuse('CHILD');
+    const name = /^[^[]*\[(.*)]/.exec(input.line())?.[1];
+    blocks.push({
+      name,
+      contents: input.acceptKeyword('ENDCHILD') ? undefined : await parseObject(input, depth + 1),
+    });
+  }
+  input.binary = binary;
+  return blocks;
+}
+
+/** The version, which it gives, a title that may be empty or missing, and then ASCII or BINARY. */
+function parseHeader(input: LegacyInput): number {
   input.skipSpace();
-  input.line();
+  const version = Number(/\d+/.exec(input.line()) ?? 0);
   const titleStart = input.position;
   const title = input.line();
   if (/^\s*(ascii|binary)\s*$/i.test(title) && !/^(ascii|binary)$/i.test(input.peekWord())) {
@@ -85,6 +134,7 @@ function parseHeader(input: LegacyInput): void {
   const encoding = input.keyword();
   if (encoding !== 'ASCII' && encoding !== 'BINARY') input.refuse('ASCII or BINARY');
   input.binary = encoding === 'BINARY';
+  return version;
 }
 
 /** Gives false for a keyword that is not part of the geometry. */

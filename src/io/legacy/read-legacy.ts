@@ -1,28 +1,78 @@
 import { DataArray } from '../../data/data-array.ts';
-import { FieldObject } from '../../data/data-object.ts';
-import type { Dataset } from '../../data/dataset.ts';
-import { ImageGrid, RectilinearGrid, StructuredGrid } from '../../data/grids.ts';
+import { type DataObject, FieldObject, MultiBlock } from '../../data/data-object.ts';
+import { type Dataset, isDataset } from '../../data/dataset.ts';
+import { RectilinearGrid, StructuredGrid } from '../../data/grids.ts';
 import { PolyData } from '../../data/meshes.ts';
 import { quote } from '../../errors.ts';
 import { addArray } from '../add-array.ts';
 import { NO_LISTS, polyCells } from '../cell-lists.ts';
+import { checkedImage } from '../create-image.ts';
 import { createUnstructured } from '../create-unstructured.ts';
+import type { Format } from '../format.ts';
+import { type FileInformation, informationOf, informationOfBlocks } from '../information.ts';
 import type { InputFile } from '../input-file.ts';
+import { swapHexahedronEdges, upgradeGhostLevels } from '../old-conventions.ts';
 import { AXIS_NAMES, POLY_LIST_NAMES } from './names.ts';
 import type { LegacyArray } from './parse-arrays.ts';
 import { unstructuredCells } from './parse-cells.ts';
 import { type LegacyContents, parseLegacy } from './parse-legacy.ts';
 
-export async function readLegacy(file: InputFile): Promise<Dataset | FieldObject> {
-  const contents = await parseLegacy(file, false);
+export const format: Format = {
+  read: async (file) => assemble(file, await parseLegacy(file, false)),
+  describe: async (file) => describe(file, await parseLegacy(file, true)),
+};
+
+function assemble(file: InputFile, contents: LegacyContents): DataObject {
   const data = file.build(() => createData(file, contents));
   for (const array of contents.arrays) attach(file, data, array);
+  if (!isDataset(data)) return data;
+  if (contents.version < 4)
+    for (const attributes of [data.pointData, data.cellData]) upgradeGhostLevels(attributes);
+  if (contents.version < 5 && data.kind === 'unstructured')
+    swapHexahedronEdges(data.cells, data.cellData);
   return data;
 }
 
-function createData(file: InputFile, contents: LegacyContents): Dataset | FieldObject {
+function describe(file: InputFile, contents: LegacyContents): FileInformation {
+  const { kind, coordinates } = contents;
+  if (kind === 'multiblock') {
+    const blocks = (contents.blocks ?? []).flatMap((block) =>
+      block.contents ? describe(file, block.contents) : [],
+    );
+    return { ...informationOfBlocks(blocks[0], blocks.length), pieceCount: 1 };
+  }
+  const lists = [...contents.cellLists.values()];
+  const implicit =
+    kind === 'image' || kind === 'rectilinear'
+      ? (file.build(() => createData(file, contents)) as Dataset)
+      : undefined;
+  return informationOf({
+    kind,
+    extent: implicit || kind === 'structured' ? contents.extent : undefined,
+    bounds: implicit?.bounds,
+    pointCount: coordinates.get('POINTS')?.count,
+    pointType: coordinates.get('POINTS')?.type,
+    cellCount: lists.reduce((sum, { count }) => sum + count, 0),
+    idCount: lists.reduce((sum, { idCount }) => sum + idCount, 0),
+    arrays: contents.arrays.map(({ name, association, type, components }) => ({
+      name,
+      association: kind === 'field' ? kind : association,
+      type,
+      components,
+    })),
+  });
+}
+
+function createData(file: InputFile, contents: LegacyContents): DataObject {
   const { kind, coordinates, cellLists, origin, spacing, direction } = contents;
   if (kind === 'field') return new FieldObject();
+  if (kind === 'multiblock') {
+    const blocks = contents.blocks?.map((block) => ({
+      name: block.name,
+      data: block.contents && assemble(file, block.contents),
+    }));
+    return new MultiBlock({ blocks });
+  }
   const points = coordinates.get('POINTS')?.values ?? new Float32Array(0);
   if (kind === 'polygonal') {
     const lists = POLY_LIST_NAMES.map((name) => cellLists.get(name)?.lists ?? NO_LISTS);
@@ -34,7 +84,7 @@ function createData(file: InputFile, contents: LegacyContents): Dataset | FieldO
     return createUnstructured(file, points, cells);
   }
   const extent = contents.extent ?? file.fail('expected DIMENSIONS for the grid, but found none');
-  if (kind === 'image') return new ImageGrid({ extent, origin, spacing, direction });
+  if (kind === 'image') return checkedImage(file, { extent, origin, spacing, direction });
   if (kind === 'structured') return new StructuredGrid({ extent, points });
   const [x, y, z] = AXIS_NAMES.map(
     (name) => coordinates.get(name)?.values ?? file.fail(`expected ${name}, but found none`),
@@ -42,11 +92,11 @@ function createData(file: InputFile, contents: LegacyContents): Dataset | FieldO
   return new RectilinearGrid({ extent, x, y, z });
 }
 
-function attach(file: InputFile, data: Dataset | FieldObject, array: LegacyArray): void {
+function attach(file: InputFile, data: DataObject, array: LegacyArray): void {
   const { name, association, components, role, position, tuples } = array;
   let { values } = array;
   if (!values) return;
-  if (association === 'field' || data.kind === 'field') {
+  if (association === 'field' || !isDataset(data)) {
     addArray(file, data.fieldData, new DataArray({ ...array, values }));
     return;
   }

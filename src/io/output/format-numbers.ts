@@ -1,8 +1,5 @@
 import type { TypedArray } from '../../data/array-types.ts';
 
-/** A file in the making: text and bytes, in order. */
-export type Chunks = Iterable<string | Uint8Array>;
-
 const VALUES_PER_CHUNK = 2 ** 14;
 
 function formatDouble(value: number): string {

@@ -1,12 +1,26 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { open, rename, rm } from 'node:fs/promises';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
+import { chmod, mkdir, open, realpath, rename, rm, rmdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import { pipeline, Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { deflateSync, inflateSync } from 'node:zlib';
+import { createGunzip, deflateSync, inflateSync } from 'node:zlib';
 import { CellwrightError } from '../../errors.ts';
 import { type ByteSource, memorySource } from '../bytes/byte-source.ts';
+import { type OutputFile, toBytes } from '../output/chunks.ts';
+
+/** Whether `fetch` can stop at a redirect and show where it leads. */
+export const SEES_REDIRECTS: boolean = true;
 
 export function indexOfByte(bytes: Uint8Array, byte: number, from: number): number {
   return Buffer.prototype.indexOf.call(bytes, byte, from);
@@ -19,6 +33,11 @@ export function yieldToEvents(): Promise<void> {
 export function inflate(packed: Uint8Array, size: number): Uint8Array {
   // One spare byte lets zlib see the end of the stream without asking for a second buffer.
   return inflateSync(packed, { chunkSize: Math.max(size + 1, 64), maxOutputLength: size || 1 });
+}
+
+export function gunzip(chunks: Iterable<Uint8Array<ArrayBuffer>>): AsyncIterable<Uint8Array> {
+  // Any error also reaches whoever iterates.
+  return pipeline(Readable.from(chunks), createGunzip({ chunkSize: 2 ** 20 }), () => {});
 }
 
 export async function loadDeflate(): Promise<(bytes: Uint8Array, level: number) => Uint8Array> {
@@ -45,7 +64,25 @@ function reasonOf(thrown: unknown): string {
   return REASONS[code] ?? message;
 }
 
-export function openFile(url: URL, name: string): ByteSource {
+export function fileExists(url: URL): boolean {
+  return existsSync(url);
+}
+
+/** Where a file really is, behind any symbolic links. One that does not exist stays in its folder. */
+export function realUrl(url: URL): URL {
+  if (url.protocol !== 'file:' || url.pathname === '/') return url;
+  if (existsSync(url)) return pathToFileURL(realpathSync(url));
+  const [, folder, name] = /^(.*\/)(.+)$/.exec(url.href) ?? [];
+  return new URL(realUrl(new URL(folder)).href.replace(/\/?$/, '/') + name);
+}
+
+/** A blob is in memory already, and has no way to be read in step with a parser. */
+export function openBlob(_blob: Blob, _refuse: (cause: unknown) => never): ByteSource | undefined {
+  return undefined;
+}
+
+/** @param regularOnly Whether to refuse pipes and devices, which may never end. */
+export function openFile(url: URL, name: string, regularOnly: boolean): ByteSource {
   const attempt = <T>(action: () => T): T => {
     try {
       return action();
@@ -53,7 +90,13 @@ export function openFile(url: URL, name: string): ByteSource {
       throw new CellwrightError('unreadable', `Cannot read ${name}: ${reasonOf(cause)}`, { cause });
     }
   };
-  if (!attempt(() => statSync(url)).isFile()) return memorySource(attempt(() => readFileSync(url)));
+  const status = attempt(() => statSync(url));
+  if (!status.isFile()) {
+    return attempt(() => {
+      if (regularOnly && !status.isDirectory()) throw new Error('it is not a regular file');
+      return memorySource(readFileSync(url));
+    });
+  }
   const descriptor = attempt(() => openSync(url, 'r'));
   const { size } = fstatSync(descriptor);
   const readInto = (target: Uint8Array, position: number): void =>
@@ -79,24 +122,50 @@ export function openFile(url: URL, name: string): ByteSource {
 
 export function checkFolderOf(path: string): void {
   const folder = dirname(resolve(path));
-  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
-  throw new CellwrightError('unwritable', `Cannot write ${path}: there is no folder ${folder}`);
+  const isFolder = (place: string): boolean => existsSync(place) && statSync(place).isDirectory();
+  if (isFolder(folder) && !isFolder(path)) return;
+  const reason = isFolder(path) ? REASONS.EISDIR : `there is no folder ${folder}`;
+  throw new CellwrightError('unwritable', `Cannot write ${path}: ${reason}`);
 }
 
-/** Writes beside the target and then renames, so that a failure leaves any earlier file whole. */
-export async function writeFile(path: string, chunks: Iterable<Uint8Array>): Promise<void> {
-  const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID()}`);
+/**
+ * Writes every file under a draft name, and renames them only once all are whole, so that a
+ * failure leaves earlier files as they were. Their paths count from the folder of `path`.
+ */
+export async function writeFiles(path: string, files: readonly OutputFile[]): Promise<void> {
+  const drafts: [draft: string, target: string][] = [];
+  const newFolders: string[] = [];
   try {
-    const handle = await open(draft, 'wx');
-    try {
-      for (const chunk of chunks) await handle.writeFile(chunk);
-    } finally {
-      await handle.close();
+    for (const file of files) {
+      const named = join(dirname(path), file.path);
+      if (await mkdir(dirname(named), { recursive: true })) newFolders.unshift(dirname(named));
+      const earlier = await stat(named).catch(() => undefined);
+      if (earlier && !earlier.isFile()) throw new Error(`${file.path} is not a regular file`);
+      const target = earlier ? await realpath(named) : named;
+      const draft = join(dirname(target), `.${randomUUID()}.part`);
+      drafts.push([draft, target]);
+      await writeDraft(draft, file.chunks);
+      if (earlier) await chmod(draft, earlier.mode);
     }
-    await rename(draft, path);
+    for (const [draft, target] of drafts) await rename(draft, target);
   } catch (cause) {
-    await rm(draft, { force: true });
+    await Promise.allSettled(drafts.map(([draft]) => rm(draft, { force: true })));
+    for (const folder of newFolders) await rmdir(folder).catch(() => {});
     if (cause instanceof CellwrightError) throw cause;
     throw new CellwrightError('unwritable', `Cannot write ${path}: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+/** Like `writeFiles`, for one file. */
+export function writeFile(path: string, chunks: OutputFile['chunks']): Promise<void> {
+  return writeFiles(path, [{ path: basename(path), chunks }]);
+}
+
+async function writeDraft(path: string, chunks: OutputFile['chunks']): Promise<void> {
+  const handle = await open(path, 'wx');
+  try {
+    for (const bytes of toBytes(chunks)) await handle.writeFile(bytes);
+  } finally {
+    await handle.close();
   }
 }

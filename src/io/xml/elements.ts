@@ -1,6 +1,7 @@
 import type { Extent } from '../../data/lattice.ts';
 import { quote } from '../../errors.ts';
 import type { InputFile } from '../input-file.ts';
+import type { Reference } from '../open-file.ts';
 import { parseNumber } from '../values/scan-numbers.ts';
 import type { XmlElement } from './parse-xml.ts';
 
@@ -65,4 +66,9 @@ export function extentOf(file: InputFile, element: XmlElement, key: string): Ext
   if (!extent || extent.every((index) => index === (index | 0)))
     return extent as Extent | undefined;
   return refuseAttribute(file, element, key, 'six whole numbers');
+}
+
+export function referenceOf(element: XmlElement, key: string): Reference | undefined {
+  const path = wordOf(element, key);
+  return path === undefined ? undefined : { path, position: element.position };
 }

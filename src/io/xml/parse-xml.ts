@@ -58,6 +58,11 @@ export async function parseXml(file: InputFile): Promise<XmlDocument> {
       file.fail(`the XML is past the limit of ${limits}`, position, 'too-large');
     }
     const name = readName(cursor);
+    if (!parent && name.toLowerCase() !== 'vtkfile') {
+      const hint =
+        name.toLowerCase() === 'html' ? '; this is a web page, so check the address' : '';
+      file.fail(`expected a VTKFile element, but found ${quote(name)}${hint}`, position);
+    }
     const attributes = readAttributes(cursor, name, encoding);
     const element: XmlElement = { name, attributes, children: [], position, text: [] };
     parent?.children.push(element);

@@ -34,7 +34,7 @@ interface Blocks {
 
 /** How many unpacked bytes each thread takes between two reports of progress. */
 const BATCH_BYTES = 2 ** 22;
-const SHARD_BYTES = 2 ** 17;
+const BATCH_BLOCKS = 2 ** 10;
 
 export function openPayload(stream: ByteStream, layout: BinaryLayout, label: string): Payload {
   const start = stream.position;
@@ -98,7 +98,7 @@ async function readBlocks(stream: ByteStream, blocks: Blocks, run: BinaryRun): P
   const blockCount = Math.ceil(wantedBytes / blockBytes);
   // The last block is unpacked whole, however little of it is wanted.
   file.reading.spend(Math.min(blockCount * blockBytes, totalBytes) - wantedBytes, file.name);
-  const perBatch = Math.ceil((BATCH_BYTES * executor.threads) / blockBytes);
+  const perBatch = executor.threads * Math.min(Math.ceil(BATCH_BYTES / blockBytes), BATCH_BLOCKS);
   let packed: Uint8Array = new Uint8Array(0);
   for (let firstBlock = 0; firstBlock < blockCount; firstBlock += perBatch) {
     const sizes = packedSizes.subarray(firstBlock, Math.min(firstBlock + perBatch, blockCount));
@@ -122,7 +122,7 @@ async function readBlocks(stream: ByteStream, blocks: Blocks, run: BinaryRun): P
       target,
       faults,
     };
-    executor.run(codec.kernel, batch, sizes.length, Math.ceil(SHARD_BYTES / blockBytes));
+    await codec.unpackBatch(executor, batch);
     const bad = faults.findIndex((fault) => fault !== 0);
     if (bad >= 0) {
       const corrupt = `block ${firstBlock + bad + 1} of ${label} is not valid ${codec.name} data of the size that its header gives`;

@@ -164,7 +164,7 @@ function textOf(file: InputFile, { text, position }: XmlElement): [Cursor, numbe
     encodeText(' '),
   ]);
   const name = `${file.name}, in the array at byte ${position}`;
-  const joined = new InputFile(memorySource(concatenate(parts)), name, file.reading, [0, 0]);
+  const joined = new InputFile(memorySource(concatenate(parts)), { ...file.origin, name }, [0, 0]);
   return [new Cursor(joined, 0), joined.size];
 }
 

@@ -2,17 +2,14 @@ import type { FloatArray } from '../../data/array-types.ts';
 import { type Attributes, ROLES } from '../../data/attributes.ts';
 import type { Vec3 } from '../../data/bounds.ts';
 import type { Dataset } from '../../data/dataset.ts';
-import {
-  ImageGrid,
-  type ImageGridInit,
-  RectilinearGrid,
-  StructuredGrid,
-} from '../../data/grids.ts';
+import { type ImageGrid, RectilinearGrid, StructuredGrid } from '../../data/grids.ts';
 import { dimensionsOfExtent, type Extent } from '../../data/lattice.ts';
 import { PolyData } from '../../data/meshes.ts';
 import { addArray } from '../add-array.ts';
+import { checkedImage } from '../create-image.ts';
 import { createUnstructured } from '../create-unstructured.ts';
 import type { InputFile } from '../input-file.ts';
+import { swapHexahedronEdges, upgradeGhostLevels } from '../old-conventions.ts';
 import { arraysIn, childNamed, countOf, extentOf, numbersOf, refuseAttribute } from './elements.ts';
 import { ROLE_NAMES } from './names.ts';
 import type { XmlElement } from './parse-xml.ts';
@@ -20,10 +17,10 @@ import { headerOf, readDataArray, readNumbers } from './read-array.ts';
 import { readCells, readPolyCells, requireChild } from './read-cells.ts';
 import type { VtkFile } from './vtk-file.ts';
 
-/** The element of a dataset, such as `<PolyData>`, in its file. */
+/** A file of one dataset, at one of its time steps if it has any. */
 export interface DatasetElement extends VtkFile {
   readonly kind: Dataset['kind'];
-  readonly element: XmlElement;
+  readonly timeSteps: readonly number[];
 }
 
 export async function readPiece(vtk: DatasetElement, piece: XmlElement): Promise<Dataset> {
@@ -31,6 +28,10 @@ export async function readPiece(vtk: DatasetElement, piece: XmlElement): Promise
   await readAttributes(vtk, childNamed(piece, 'PointData'), dataset.pointData, dataset.pointCount);
   await readAttributes(vtk, childNamed(piece, 'CellData'), dataset.cellData, dataset.cellCount);
   await readFieldData(vtk, piece, dataset.fieldData);
+  if (vtk.version < 2)
+    for (const attributes of [dataset.pointData, dataset.cellData]) upgradeGhostLevels(attributes);
+  if (vtk.version < 2.1 && dataset.kind === 'unstructured')
+    swapHexahedronEdges(dataset.cells, dataset.cellData);
   return dataset;
 }
 
@@ -53,19 +54,23 @@ export function extentOfPiece({ file, element }: DatasetElement, piece: XmlEleme
   );
 }
 
-export function placementOf(
+/** @param fallback Places the image where the element does not. */
+export function createImage(
   file: InputFile,
   element: XmlElement,
-): Pick<ImageGridInit, 'origin' | 'spacing' | 'direction'> {
-  return {
-    origin: numbersOf(file, element, 'Origin', 3) as Vec3 | undefined,
-    spacing: numbersOf(file, element, 'Spacing', 3) as Vec3 | undefined,
-    direction: numbersOf(file, element, 'Direction', 9),
-  };
+  extent: Extent,
+  fallback?: ImageGrid,
+): ImageGrid {
+  return checkedImage(file, {
+    extent,
+    origin: (numbersOf(file, element, 'Origin', 3) as Vec3 | undefined) ?? fallback?.origin,
+    spacing: (numbersOf(file, element, 'Spacing', 3) as Vec3 | undefined) ?? fallback?.spacing,
+    direction: numbersOf(file, element, 'Direction', 9) ?? fallback?.direction,
+  });
 }
 
 /** Reads the points and cells, and gives the call that makes a dataset of them. */
-async function readGeometry(vtk: DatasetElement, piece: XmlElement): Promise<() => Dataset> {
+export async function readGeometry(vtk: DatasetElement, piece: XmlElement): Promise<() => Dataset> {
   const { file, kind } = vtk;
   if (kind === 'polygonal' || kind === 'unstructured') {
     const count = (key: string): number =>
@@ -81,7 +86,7 @@ async function readGeometry(vtk: DatasetElement, piece: XmlElement): Promise<() 
   const extent = extentOfPiece(vtk, piece);
   const dimensions = dimensionsOfExtent(extent);
   const pointCount = dimensions[0] * dimensions[1] * dimensions[2];
-  if (kind === 'image') return () => new ImageGrid({ extent, ...placementOf(file, vtk.element) });
+  if (kind === 'image') return () => createImage(file, vtk.element, extent);
   if (kind === 'structured') {
     const points = await readPoints(vtk, piece, pointCount);
     return () => new StructuredGrid({ extent, points });
@@ -115,11 +120,13 @@ async function readAttributes(
 ): Promise<void> {
   for (const element of arraysIn(parent)) {
     const name = element.attributes.get('Name') ?? '';
-    // An array may come once for each of several time steps, of which the first is read.
-    const laterStep = element.attributes.has('TimeStep') && attributes.has(name);
-    if (laterStep || !vtk.file.wants(name)) continue;
+    if (!vtk.file.wants(name)) continue;
     addArray(vtk.file, attributes, await readDataArray(vtk, element, tuples));
   }
+  assignRoles(parent, attributes);
+}
+
+export function assignRoles(parent: XmlElement | undefined, attributes: Attributes): void {
   for (const role of ROLES) {
     const name = parent?.attributes.get(ROLE_NAMES[role]);
     if (name !== undefined && attributes.has(name)) attributes.setRole(role, name);

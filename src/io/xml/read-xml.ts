@@ -1,21 +1,80 @@
+import type { DataObject } from '../../data/data-object.ts';
 import type { Dataset } from '../../data/dataset.ts';
-import type { InputFile } from '../input-file.ts';
-import { childrenNamed, refuseAttribute, wordOf } from './elements.ts';
+import type { Format } from '../format.ts';
+import type { FileInformation } from '../information.ts';
+import type { Reference } from '../open-file.ts';
+import { emptyLike } from '../pieces/empty-like.ts';
+import { readPieces } from '../pieces/read-pieces.ts';
+import type { Share } from '../pieces/share.ts';
+import { childrenNamed, numbersOf } from './elements.ts';
+import type { IndexFormat } from './indexes.ts';
 import { KIND_NAMES, keyNamed } from './names.ts';
-import { requireChild } from './read-cells.ts';
-import { readFieldData, readPiece } from './read-piece.ts';
-import { openVtkFile } from './vtk-file.ts';
+import type { XmlElement } from './parse-xml.ts';
+import { type DatasetElement, extentOfPiece, readFieldData, readPiece } from './read-piece.ts';
+import { openVtkFile, type VtkFile } from './vtk-file.ts';
 
-export async function readXml(file: InputFile): Promise<Dataset> {
-  const vtk = await openVtkFile(file);
-  const kind =
-    keyNamed(KIND_NAMES, wordOf(vtk.root, 'type')) ??
-    refuseAttribute(file, vtk.root, 'type', 'a kind of dataset');
-  const element = requireChild(vtk, vtk.root, KIND_NAMES[kind]);
-  const pieces = childrenNamed(element, 'Piece');
-  if (pieces.length !== 1)
-    file.fail(`expected one piece, but found ${pieces.length}`, element.position, 'unsupported');
-  const dataset = await readPiece({ ...vtk, kind, element }, pieces[0]);
-  await readFieldData(vtk, element, dataset.fieldData);
-  return dataset;
+function kindOf({ element }: VtkFile): Dataset['kind'] | undefined {
+  return keyNamed(KIND_NAMES, element.name);
 }
+
+async function indexFormatOf(vtk: VtkFile): Promise<IndexFormat> {
+  return (await import('./indexes.ts')).indexFormatOf(vtk);
+}
+
+/** One file may hold several time steps, with each array marked for those that it belongs to. */
+function atChosenStep(vtk: VtkFile, kind: Dataset['kind']): DatasetElement {
+  const { file } = vtk;
+  const timeSteps = numbersOf(file, vtk.element, 'TimeValues') ?? [];
+  const step = file.reading.chooseStep(timeSteps, file.name);
+  const prune = (element: XmlElement): XmlElement => ({
+    ...element,
+    children: element.children
+      .filter((child) => numbersOf(file, child, 'TimeStep')?.includes(step) ?? true)
+      .map(prune),
+  });
+  return {
+    ...vtk,
+    kind,
+    timeSteps,
+    element: timeSteps.length > 0 ? prune(vtk.element) : vtk.element,
+  };
+}
+
+async function describe(vtk: DatasetElement): Promise<FileInformation> {
+  return (await import('./describe-dataset.ts')).describeDataset(vtk);
+}
+
+async function readDataset(vtk: DatasetElement, share: Share): Promise<DataObject> {
+  const { file, kind, element } = vtk;
+  const isGrid = kind !== 'polygonal' && kind !== 'unstructured';
+  const pieces = childrenNamed(element, 'Piece').map((piece) => ({
+    extent: isGrid ? extentOfPiece(vtk, piece) : undefined,
+    read: () => readPiece(vtk, piece),
+  }));
+  const data = (await readPieces(file, pieces, share)) ?? emptyLike(file, await describe(vtk));
+  await readFieldData(vtk, element, data.fieldData);
+  return data;
+}
+
+/** Every format that is a `<VTKFile>`: the five kinds of dataset, and the indexes of other files. */
+export const format: Format = {
+  hasPieces: true,
+  async read(file, share, reader): Promise<DataObject> {
+    const vtk = await openVtkFile(file);
+    const kind = kindOf(vtk);
+    return kind
+      ? readDataset(atChosenStep(vtk, kind), share)
+      : (await indexFormatOf(vtk)).read(vtk, share, reader);
+  },
+  async describe(file, reader): Promise<FileInformation> {
+    const vtk = await openVtkFile(file);
+    const kind = kindOf(vtk);
+    return kind
+      ? describe(atChosenStep(vtk, kind))
+      : (await indexFormatOf(vtk)).describe(vtk, reader);
+  },
+  async references(file): Promise<Reference[]> {
+    const vtk = await openVtkFile(file);
+    return kindOf(vtk) ? [] : (await indexFormatOf(vtk)).references(vtk);
+  },
+};

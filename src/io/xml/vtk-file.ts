@@ -3,12 +3,16 @@ import type { Codec } from '../codecs/codec.ts';
 import { codec as zlib } from '../codecs/zlib.ts';
 import type { InputFile } from '../input-file.ts';
 import { refuseAttribute, wordOf } from './elements.ts';
-import { parseXml, type XmlDocument } from './parse-xml.ts';
+import { parseXml, type XmlDocument, type XmlElement } from './parse-xml.ts';
 import type { BinaryLayout } from './payload.ts';
 
 /** A parsed `<VTKFile>`, whose arrays are still in the file. */
 export interface VtkFile extends XmlDocument {
   readonly file: InputFile;
+  /** The element that the file's type names, such as `<PolyData>`. */
+  readonly element: XmlElement;
+  /** The version of the format, such as 2.2, or 0 if the file gives none. */
+  readonly version: number;
   /** Found on first use, so that text data reads whatever compressor the file declares. */
   layout(): Promise<BinaryLayout>;
 }
@@ -16,11 +20,19 @@ export interface VtkFile extends XmlDocument {
 export async function openVtkFile(file: InputFile): Promise<VtkFile> {
   const document = await parseXml(file);
   const { root } = document;
-  if (root.name !== 'VTKFile') {
-    file.fail(`expected a VTKFile element, but found ${quote(root.name)}`, root.position);
-  }
+  const type = wordOf(root, 'type') ?? root.children[0]?.name ?? 'dataset';
+  const element = root.children.find(({ name }) => name.toLowerCase() === type.toLowerCase());
+  if (!element)
+    return file.fail(`expected an element ${quote(type)} in the VTKFile`, root.position);
+  const version = Number.parseFloat(wordOf(root, 'version') ?? '') || 0;
   let layout: Promise<BinaryLayout> | undefined;
-  return { ...document, file, layout: () => (layout ??= findLayout(file, document)) };
+  return {
+    ...document,
+    file,
+    element,
+    version,
+    layout: () => (layout ??= findLayout(file, document)),
+  };
 }
 
 async function findLayout(file: InputFile, { root }: XmlDocument): Promise<BinaryLayout> {
@@ -39,4 +51,6 @@ async function findLayout(file: InputFile, { root }: XmlDocument): Promise<Binar
 
 const CODECS: Readonly<Record<string, () => Promise<Codec>>> = {
   vtkZLibDataCompressor: async () => zlib,
+  vtkLZ4DataCompressor: async () => (await import('../codecs/lz4.ts')).codec,
+  vtkLZMADataCompressor: async () => (await import('../codecs/lzma.ts')).codec,
 };

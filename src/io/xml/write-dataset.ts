@@ -6,8 +6,9 @@ import { DataArray } from '../../data/data-array.ts';
 import type { Dataset } from '../../data/dataset.ts';
 import { CellwrightError } from '../../errors.ts';
 import type { IdLists } from '../cell-lists.ts';
+import { DEGREES, WEIGHTS } from '../old-conventions.ts';
+import type { Chunks } from '../output/chunks.ts';
 import { explicitCells, faceStreams } from '../output/explicit-cells.ts';
-import type { Chunks } from '../output/format-numbers.ts';
 import { toPolyLists } from '../poly-order.ts';
 import type { WriteOptions } from '../write-options.ts';
 import { ArrayWriter } from './array-writer.ts';
@@ -71,9 +72,10 @@ export function* writeFieldData(writer: ArrayWriter, depth: number, fieldData: A
 }
 
 export function roleAttributes(attributes: Attributes): XmlAttributes {
-  return Object.fromEntries(
-    ROLES.map((role) => [ROLE_NAMES[role], attributes.getRole(role)?.name]),
-  );
+  const roles = ROLES.map((role) => [ROLE_NAMES[role], attributes.getRole(role)?.name]);
+  // VTK heeds the arrays that shape higher-order cells only if they are marked like roles.
+  const shapes = [DEGREES, WEIGHTS].map((name) => [name, attributes.get(name)?.name]);
+  return Object.fromEntries([...roles, ...shapes]);
 }
 
 function named(name: string, values: TypedArray, components = 1): DataArray {

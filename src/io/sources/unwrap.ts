@@ -1,0 +1,80 @@
+/** Takes off what people wrap files in: gzip, and the wide encodings that Windows saves text in. */
+import { gunzip } from '#io-platform';
+import { CellwrightError } from '../../errors.ts';
+import type { ByteSource } from '../bytes/byte-source.ts';
+import { Pages } from '../bytes/pages.ts';
+import { encodeText } from '../bytes/text.ts';
+import {
+  declaredTriangles,
+  detectFormat,
+  HEAD_BYTES,
+  hasStlSize,
+  STL_HEADER_BYTES,
+  STL_TRIANGLE_BYTES,
+} from '../detect-format.ts';
+import type { InputFile } from '../input-file.ts';
+
+const STEP_BYTES = 2 ** 16;
+
+export function isGzipped(source: ByteSource): boolean {
+  const [a, b, method] = source.read(0, 3);
+  return a === 0x1f && b === 0x8b && method === 8;
+}
+
+/** The encoding that a byte-order mark gives, or else the zeros between the first letters. */
+export function wideEncodingOf(source: ByteSource): string | undefined {
+  const head = source.read(0, 8);
+  if (head.length < 8 || hasStlSize(source)) return undefined;
+  const pattern = Array.from(head, (byte) => (byte === 0 ? '0' : 'x')).join('');
+  if ((head[0] === 0xff && head[1] === 0xfe) || pattern === 'x0x0x0x0') return 'utf-16le';
+  if ((head[0] === 0xfe && head[1] === 0xff) || pattern === '0x0x0x0x') return 'utf-16be';
+  return undefined;
+}
+
+function* stepsOf({ source }: InputFile): Generator<Uint8Array<ArrayBuffer>> {
+  for (let at = 0; at < source.size; at += STEP_BYTES)
+    yield new Uint8Array(source.read(at, STEP_BYTES));
+}
+
+/** Whether the start of a file could belong to any format, so that unpacking the rest has a point. */
+function isPromising(start: ByteSource, name: string): boolean {
+  if (detectFormat(start, name) || wideEncodingOf(start)) return true;
+  return start.size <= STL_HEADER_BYTES + STL_TRIANGLE_BYTES * (declaredTriangles(start) ?? 0);
+}
+
+export async function unzip(file: InputFile): Promise<ByteSource> {
+  const pages = new Pages();
+  let taken = 0;
+  function* counted(): Generator<Uint8Array<ArrayBuffer>> {
+    for (const step of stepsOf(file)) {
+      taken += step.length;
+      yield step;
+    }
+  }
+  try {
+    for await (const chunk of gunzip(counted())) {
+      file.reading.spend(chunk.length, file.name);
+      const unchecked = pages.size < HEAD_BYTES;
+      pages.append(chunk);
+      if (unchecked && pages.size >= HEAD_BYTES && !isPromising(pages, file.name)) break;
+      await file.advance(taken);
+      taken = 0;
+    }
+  } catch (thrown) {
+    if (thrown instanceof CellwrightError) throw thrown;
+    file.fail(`the gzip data is damaged or cut short after ${pages.size} unpacked bytes`);
+  }
+  return pages;
+}
+
+export async function toUtf8(file: InputFile, encoding: string): Promise<ByteSource> {
+  const pages = new Pages();
+  const decoder = new TextDecoder(encoding);
+  for (const step of stepsOf(file)) {
+    const bytes = encodeText(decoder.decode(step, { stream: true }));
+    file.reading.spend(bytes.length, file.name);
+    pages.append(bytes);
+    await file.advance(step.length);
+  }
+  return pages;
+}
