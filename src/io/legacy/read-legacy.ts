@@ -1,3 +1,4 @@
+import type { FloatArray } from '../../data/array-types.ts';
 import { DataArray } from '../../data/data-array.ts';
 import { type DataObject, FieldObject, MultiBlock } from '../../data/data-object.ts';
 import { type Dataset, isDataset } from '../../data/dataset.ts';
@@ -73,22 +74,22 @@ function createData(file: InputFile, contents: LegacyContents): DataObject {
     }));
     return new MultiBlock({ blocks });
   }
-  const points = coordinates.get('POINTS')?.values ?? new Float32Array(0);
+  const valuesOf = (name: string): FloatArray =>
+    coordinates.get(name)?.values ??
+    file.fail(`expected ${name}, but found none; the file may be cut short`);
   if (kind === 'polygonal') {
     const lists = POLY_LIST_NAMES.map((name) => cellLists.get(name)?.lists ?? NO_LISTS);
-    return new PolyData({ points, cells: polyCells(lists, file.allocate) });
+    return new PolyData({ points: valuesOf('POINTS'), cells: polyCells(lists, file.allocate) });
   }
   if (kind === 'unstructured') {
     const lists = cellLists.get('CELLS')?.lists ?? NO_LISTS;
     const cells = unstructuredCells(file, lists, contents.cellTypes ?? new Uint8Array(0));
-    return createUnstructured(file, points, cells);
+    return createUnstructured(file, valuesOf('POINTS'), cells);
   }
   const extent = contents.extent ?? file.fail('expected DIMENSIONS for the grid, but found none');
   if (kind === 'image') return checkedImage(file, { extent, origin, spacing, direction });
-  if (kind === 'structured') return new StructuredGrid({ extent, points });
-  const [x, y, z] = AXIS_NAMES.map(
-    (name) => coordinates.get(name)?.values ?? file.fail(`expected ${name}, but found none`),
-  );
+  if (kind === 'structured') return new StructuredGrid({ extent, points: valuesOf('POINTS') });
+  const [x, y, z] = AXIS_NAMES.map(valuesOf);
   return new RectilinearGrid({ extent, x, y, z });
 }
 

@@ -55,7 +55,7 @@ export async function readParallel(
     },
   }));
   let data = await readPieces(file, pieces, share);
-  if (!data) return emptyLike(file, { kind, arrays: arraysOf(file, element) });
+  if (!data) return emptyLike(file, await describeParallel(vtk, kind, reader));
   // As in VTK, the index places an image, whatever its pieces say.
   if (data.kind === 'image') {
     const { origin, spacing, direction } = createImage(file, element, data.extent, data);
