@@ -1,1 +1,15 @@
-export const POLYGON_FILTERS = {} as const;
+import { allEdgesFilter } from './all-edges.ts';
+import { decimateFilter } from './decimate.ts';
+import { featureEdgesFilter } from './feature-edges.ts';
+import { normalsFilter } from './normals.ts';
+import { outlineFilter } from './outline.ts';
+import { tubesFilter } from './tubes.ts';
+
+export const POLYGON_FILTERS = {
+  normals: normalsFilter,
+  featureEdges: featureEdgesFilter,
+  allEdges: allEdgesFilter,
+  outline: outlineFilter,
+  tubes: tubesFilter,
+  decimate: decimateFilter,
+} as const;
