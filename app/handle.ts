@@ -6,6 +6,8 @@ import type { Runtime } from '../systems/system.ts';
 export interface SceneContext extends Runtime {
   /** The one handle of each node and actor, by entity. */
   readonly handles: Map<number, Handle>;
+  /** Whether new nodes release their results after use. */
+  readonly releaseData: boolean;
 }
 
 /** A typed view of an entity. All state is in the world. */

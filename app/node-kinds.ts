@@ -1,20 +1,39 @@
+import type { Step } from '../components/pipeline.ts';
 import { type DataObject, isDataObject } from '../src/data/data-object.ts';
-import { CellwrightError, quote } from '../src/errors.ts';
-import type { AnyFilter } from '../src/filters/definition.ts';
-import type { Source } from '../src/io/read.ts';
-import { checkOptions, TEXT } from '../src/options.ts';
+import { CellwrightError } from '../src/errors.ts';
+import { checkReadOptions } from '../src/io/read-options.ts';
+import { portableSource } from '../src/io/sources/source.ts';
+import { checkOptions, type Kind, OPTION_KINDS, type OptionRule } from '../src/options.ts';
+import type { FileOptions } from '../systems/jobs/read-file.ts';
+import { type Computation, dataOptionsOf } from '../systems/pipeline/run-step.ts';
+import { Handle } from './handle.ts';
 
 /** What sets one kind of pipeline node apart. */
 export interface NodeKind {
   readonly name: string;
-  /** The pool's job that computes it, if any. */
-  readonly job: string | undefined;
+  readonly step: Step;
   /** Refuses bad options, and returns the rest in a form that can be sent to a worker. */
-  check(options: object): object;
+  check(options: object, current?: object): object;
 }
 
-export function filterKind({ name, options }: AnyFilter): NodeKind {
-  return { name, job: name, check: (given) => checkOptions(name, { ...options }, given) };
+function isDataOrNode(value: unknown): boolean {
+  return OPTION_KINDS.data.accepts(value) || (value instanceof Handle && 'update' in value);
+}
+
+/** In a scene, a node may stand wherever a dataset does. */
+const LINK_KINDS: Readonly<Record<'data' | 'dataList', Kind>> = {
+  data: { expected: 'a dataset or a node', accepts: isDataOrNode },
+  dataList: {
+    expected: 'a dataset or a node, or a list of them',
+    accepts: (value) => [value].flat().every(isDataOrNode),
+  },
+};
+
+export function computedKind(step: Computation): NodeKind {
+  const { name, options } = step.definition;
+  const rules: Record<string, OptionRule> = { ...options };
+  for (const [option, kind] of dataOptionsOf(step)) rules[option] = { kind: LINK_KINDS[kind] };
+  return { name, step, check: (given) => checkOptions(name, rules, given) };
 }
 
 export interface SourceOptions<Data extends DataObject = DataObject> {
@@ -23,44 +42,31 @@ export interface SourceOptions<Data extends DataObject = DataObject> {
 
 export const SOURCE: NodeKind = {
   name: 'source',
-  job: undefined,
+  step: { type: 'dataset' },
   check: (options: Partial<SourceOptions>) => {
     if (isDataObject(options.dataset)) return { dataset: options.dataset };
     throw new CellwrightError('bad-option', 'A source takes a dataset; for a file, use load');
   },
 };
 
-export interface LoadOptions {
-  /** A URL, a `File` or `Blob`, bytes, or in Node a path. */
-  source: Source;
-  /** What messages call the file. Default: its own name. */
-  name?: string;
-}
+/** The file and the options of `read`. Progress, warnings and cancellation go through the scene. */
+export type LoadOptions = FileOptions;
 
 export const LOAD: NodeKind = {
   name: 'load',
-  job: 'read',
-  check: (options: Partial<LoadOptions>) => {
-    const { source, ...rest } = options;
-    const { name } = checkOptions('load', { name: { kind: TEXT } }, rest);
-    if (!('source' in options)) return rest;
-    // A File reaches a Node worker as a nameless Blob.
-    return { source: portable(source), name: name ?? (source as Partial<File>).name };
+  step: { type: 'file' },
+  check: (options: Partial<LoadOptions>, current: Partial<LoadOptions> = {}) => {
+    const { source, ...all } = { ...current, ...options };
+    const local = ['signal', 'onProgress', 'onWarning'].find((name) => name in all);
+    if (local) {
+      const instead = local === 'signal' ? 'update({ signal })' : "the scene's events";
+      throw new CellwrightError('bad-option', `load has no option "${local}"; use ${instead}`);
+    }
+    checkReadOptions(all);
+    const { source: _, ...rest } = options;
+    const copy = structuredClone(rest);
+    return 'source' in options
+      ? { ...copy, source: portableSource(source as LoadOptions['source']) }
+      : copy;
   },
 };
-
-/** A worker has another base URL than its page, and cannot be sent a `URL` object. */
-function portable(source: Source | undefined): Source {
-  if (source instanceof URL) return source.href;
-  if (typeof source === 'string') {
-    const base = globalThis.document?.baseURI;
-    return base && URL.canParse(source, base) ? new URL(source, base).href : source;
-  }
-  if (source instanceof Blob || source instanceof ArrayBuffer || ArrayBuffer.isView(source)) {
-    return source;
-  }
-  throw new CellwrightError(
-    'bad-option',
-    `load takes a URL, a path, a File or bytes, not ${quote(String(source))}`,
-  );
-}

@@ -27,6 +27,8 @@ export interface SceneOptions extends ViewOptions {
   workers?: number;
   /** Whether mouse and touch on the canvas move the camera. Default: true. */
   controls?: boolean;
+  /** Whether nodes drop their results once the nodes after them have used them. Default: false. */
+  releaseData?: boolean;
 }
 
 const VIEW_KINDS: OptionKinds<ViewOptions> = {
@@ -57,6 +59,7 @@ const SCENE_KINDS: OptionKinds<SceneOptions> = {
     ),
   },
   controls: { kind: 'boolean' },
+  releaseData: { kind: 'boolean' },
 };
 
 const SYSTEM_KINDS: OptionKinds<SystemOptions> = {

@@ -6,19 +6,24 @@ import { CellwrightError, toCellwrightError } from '../src/errors.ts';
 import { createRenderer } from '../src/gpu/renderer.ts';
 import type { Source } from '../src/io/read.ts';
 import { allocateShared } from '../src/parallel/shared-memory.ts';
+import { SOURCES } from '../src/sources/catalog.ts';
+import type { SourceDefinition } from '../src/sources/define-source.ts';
 import { draw } from '../systems/draw.ts';
+import { croppedInput } from '../systems/pipeline/request-part.ts';
 import { Schedule, SYSTEMS } from '../systems/schedule.ts';
-import type { FrameStats, Reporter } from '../systems/system.ts';
+import type { FrameStats, Reporter, RunOutcome } from '../systems/system.ts';
 import type { SystemFunction, SystemOptions } from '../systems/user-systems.ts';
 import { Actor } from './actor.ts';
 import type { ActorOptions } from './actor-options.ts';
 import { Camera } from './camera.ts';
+import { Clock } from './clock.ts';
+import { type CustomSource, customStep } from './define.ts';
 import { Emitter } from './emitter.ts';
 import { followSize } from './follow-size.ts';
 import { FrameLoop } from './frame-loop.ts';
 import type { SceneContext } from './handle.ts';
-import { LOAD, type LoadOptions, SOURCE, type SourceOptions } from './node-kinds.ts';
-import { PipelineNode } from './pipeline-node.ts';
+import { computedKind, LOAD, type LoadOptions, SOURCE, type SourceOptions } from './node-kinds.ts';
+import { type Linked, PipelineNode } from './pipeline-node.ts';
 import {
   checkSceneOptions,
   checkSystemOptions,
@@ -36,6 +41,10 @@ export interface SceneEvents {
   error: [error: CellwrightError, origin: PipelineNode | Actor | undefined];
   /** A reader got past a flaw in a file. With no listener, it goes to the console. */
   warning: [message: string, node: PipelineNode];
+  /** A node begins a run. */
+  start: [node: PipelineNode];
+  /** Follows each `start`, unless the node is disposed of first. */
+  end: [node: PipelineNode, outcome: RunOutcome];
   progress: [fraction: number, node: PipelineNode];
   /** A node has a new `output`. */
   output: [node: PipelineNode];
@@ -45,11 +54,35 @@ export interface SceneEvents {
 /** A source of one kind of dataset can be set to any other. */
 type Family<Data> = Data extends Dataset ? Dataset : Data;
 
+/** A method for each source, which adds a node and computes nothing yet. */
+export type SourceMethods = {
+  readonly [Name in keyof typeof SOURCES]: (typeof SOURCES)[Name] extends SourceDefinition<
+    infer Options,
+    infer Output
+  >
+    ? (options?: Linked<Options>) => PipelineNode<Linked<Options>, Output>
+    : never;
+};
+
+function withSourceMethods(): abstract new () => SourceMethods {
+  abstract class Sourcing {}
+  for (const [name, definition] of Object.entries<SourceDefinition>(SOURCES)) {
+    Object.defineProperty(Sourcing.prototype, name, {
+      value(this: Scene, options: object = {}): PipelineNode {
+        const kind = computedKind({ type: 'source', definition, home: 'catalog' });
+        return new PipelineNode(this.context, kind, options);
+      },
+    });
+  }
+  return Sourcing as ReturnType<typeof withSourceMethods>;
+}
+
 /** A world of pipeline nodes and actors, with the systems that compute and draw it. */
-export class Scene {
+export class Scene extends withSourceMethods() {
   /** The scene's whole state, for user systems. */
   readonly world: World;
   readonly camera: Camera;
+  readonly clock: Clock;
   readonly #context: SceneContext;
   readonly #schedule: Schedule;
   readonly #view: number;
@@ -61,7 +94,14 @@ export class Scene {
 
   /** @internal */
   constructor(options: SceneOptions) {
-    const { canvas, workers, controls = true, ...view } = checkSceneOptions(options);
+    super();
+    const {
+      canvas,
+      workers,
+      controls = true,
+      releaseData = false,
+      ...view
+    } = checkSceneOptions(options);
     const { pool, end } = leasePool(workers);
     this.#cleanups.push(end);
     const world = createWorld(pool.sharedMemory && pool.size > 0 ? allocateShared : allocateLocal);
@@ -71,9 +111,13 @@ export class Scene {
       pool,
       report: this.#createReporter(),
       pending: new Set(),
+      clockWork: new Set(),
+      releaseData,
+      croppedInput: (node, signal) => croppedInput(this.#context, node, signal),
       handles: new Map(),
       renderer: undefined,
     };
+    this.clock = new Clock(this.#context);
     this.#schedule = new Schedule(this.#context);
     const { Camera: poses, CameraMatrices, View } = world.components;
     this.camera = new Camera(world, this.#schedule, createEntity(world, poses, CameraMatrices));
@@ -91,20 +135,28 @@ export class Scene {
     source: Source,
     options: Omit<LoadOptions, 'source'> = {},
   ): PipelineNode<LoadOptions, NoInfer<Output>> {
-    return new PipelineNode(this.#live(), LOAD, { ...options, source });
+    return new PipelineNode(this.context, LOAD, { ...options, source });
   }
 
   /** A node whose output is a dataset that you already have. */
   source<Data extends DataObject>(
     dataset: Data,
-  ): PipelineNode<SourceOptions<Family<Data>>, Family<Data>> {
-    return new PipelineNode(this.#live(), SOURCE, { dataset });
+  ): PipelineNode<SourceOptions<Family<Data>>, Family<Data>>;
+  /** A node for a source that `defineSource` has made. */
+  source<Options extends object, Output extends Dataset>(
+    source: CustomSource<Options, Output>,
+    options?: Linked<Options>,
+  ): PipelineNode<Linked<Options>, Output>;
+  source(given: unknown, options: object = {}): PipelineNode<object, DataObject> {
+    if (typeof given !== 'function')
+      return new PipelineNode(this.context, SOURCE, { dataset: given });
+    return new PipelineNode(this.context, computedKind(customStep(given, 'source')), options);
   }
 
   /** Shows a node's output, or a dataset. Actors of one node or dataset share their geometry. */
   add(data: PipelineNode<object, DataObject> | DataObject, options: ActorOptions = {}): Actor {
     if (isDataObject(data)) return this.#addData(data, options);
-    if (!(data instanceof PipelineNode) || data.context !== this.#live()) {
+    if (!(data instanceof PipelineNode) || data.context !== this.context) {
       throw new CellwrightError('bad-option', 'add takes a dataset, or a node of the same scene');
     }
     return new Actor(data, options);
@@ -144,7 +196,7 @@ export class Scene {
 
   /** Runs a frame on each refresh of the display. */
   start(): this {
-    this.#live();
+    this.#refuseIfDisposed();
     this.#loop.start();
     return this;
   }
@@ -159,7 +211,7 @@ export class Scene {
    * @param dt Seconds since the last frame, for user systems. Default: 0.
    */
   frame(dt = 0): FrameStats {
-    this.#live();
+    this.#refuseIfDisposed();
     if (!(Number.isFinite(dt) && dt >= 0)) {
       throw new CellwrightError('bad-option', `A frame's dt must be 0 or more seconds, not ${dt}`);
     }
@@ -173,7 +225,7 @@ export class Scene {
    * loop, and runs no user system.
    */
   async settled(): Promise<void> {
-    const { pending } = this.#live();
+    const { pending } = this.context;
     let drew = false;
     do {
       await Promise.all(pending);
@@ -197,9 +249,14 @@ export class Scene {
     for (const cleanup of this.#cleanups) cleanup();
   }
 
-  #live(): SceneContext {
-    if (this.#disposed) throw new CellwrightError('disposed', 'This scene has been disposed');
+  /** @internal */
+  get context(): SceneContext {
+    this.#refuseIfDisposed();
     return this.#context;
+  }
+
+  #refuseIfDisposed(): void {
+    if (this.#disposed) throw new CellwrightError('disposed', 'This scene has been disposed');
   }
 
   /** Nobody else would dispose of the node that this makes, so it goes with its last actor. */
@@ -255,6 +312,8 @@ export class Scene {
       warning(message, entity): void {
         if (!events.emit('warning', message, handleOf(entity))) console.warn(message);
       },
+      start: (entity) => void events.emit('start', handleOf(entity)),
+      end: (entity, outcome) => void events.emit('end', handleOf(entity), outcome),
       progress: (fraction, entity) => void events.emit('progress', fraction, handleOf(entity)),
       output: (entity) => void events.emit('output', handleOf(entity)),
     };

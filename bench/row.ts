@@ -17,6 +17,8 @@ export interface Row {
   target?: number;
   /** The most that `ms` should be, for a job that has no peer. */
   budgetMs?: number;
+  /** The most that `peakBytes` should be. */
+  budgetBytes?: number;
 }
 
 export interface Bench {
@@ -33,7 +35,10 @@ function figure(value: number | undefined): string {
   return value === undefined ? '' : value.toFixed(value < 10 ? 1 : 0);
 }
 
-function verdict({ ms, peerMs, target, budgetMs }: Row): string {
+function verdict({ ms, peerMs, target, budgetMs, peakBytes = 0, budgetBytes }: Row): string {
+  if (budgetBytes !== undefined) {
+    return `${figure(budgetBytes / 2 ** 20)} MB${peakBytes > budgetBytes ? ', missed' : ''}`;
+  }
   if (budgetMs !== undefined) return `${budgetMs} ms${ms > budgetMs ? ', missed' : ''}`;
   if (target === undefined || peerMs === undefined) return '';
   return `${target}×${peerMs / ms < target ? ', missed' : ''}`;

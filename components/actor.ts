@@ -69,6 +69,8 @@ export const Coloring = {
   /** For each part of its geometry. A part that lacks the array has none. */
   parts: references<(ResolvedColoring | undefined)[]>(),
   error: references<CellwrightError>(),
+  /** The `shownTick` of the result that the range was taken from. */
+  rangeTick: numbers(Float64Array, 0),
 };
 
 /** Written by the camera system, which frames an actor only when it first appears. */

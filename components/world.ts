@@ -20,6 +20,8 @@ import * as view from './view.ts';
 const SCHEMAS = {
   Algorithm: pipeline.Algorithm,
   Execution: pipeline.Execution,
+  Series: pipeline.Series,
+  Clock: pipeline.Clock,
   Data: pipeline.Data,
   Geometry: pipeline.Geometry,
   CellBlock: pipeline.CellBlock,

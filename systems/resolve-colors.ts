@@ -6,7 +6,7 @@ import { type Dataset, type FoundArray, findArray } from '../src/data/dataset.ts
 import { namesakeIn, summarizeBlocks } from '../src/data/summarize-blocks.ts';
 import { toCellwrightError } from '../src/errors.ts';
 import type { Coloring } from '../src/gpu/frame.ts';
-import { chainTo, outputOf } from './execute-node.ts';
+import { chainTo, modifiedTick, outputOf } from './pipeline/graph.ts';
 import type { System } from './system.ts';
 
 /** Finds the array and range behind each actor's choice of colour. A bad choice draws it plain. */
@@ -23,10 +23,12 @@ export const resolveColors: System = {
         continue;
       }
       const previous = Coloring.error[actor];
+      const held = ColorChoice.changed[actor] <= since ? heldRange(world, actor) : undefined;
+      if (!held) Coloring.rangeTick[actor] = Geometry.shownTick[output];
       Coloring.coloring[actor] = Coloring.parts[actor] = Coloring.error[actor] = undefined;
       markChanged(world, Coloring, actor);
       try {
-        const whole = resolve(world, actor, summarizeBlocks(dataset));
+        const whole = resolve(world, actor, summarizeBlocks(dataset), held);
         Coloring.coloring[actor] = whole;
         Coloring.parts[actor] =
           whole && Geometry.parts[output]?.map((part) => forPart(whole, part));
@@ -39,7 +41,24 @@ export const resolveColors: System = {
   },
 };
 
-function resolve(world: World, actor: number, dataset: Dataset): Coloring | undefined {
+/** The range in use, if only the clock has moved since it was found. A single value is not held. */
+function heldRange(world: World, actor: number): Range | undefined {
+  const { Coloring, Mapper } = world.components;
+  const coloring = Coloring.coloring[actor];
+  const edited = modifiedTick(world, Mapper.node[actor], 'editedTick');
+  if (!coloring || edited > Coloring.rangeTick[actor]) return undefined;
+  const { range } = coloring;
+  return range[0] < range[1] && range !== NO_VALUES ? range : undefined;
+}
+
+const NO_VALUES: Range = [0, 1];
+
+function resolve(
+  world: World,
+  actor: number,
+  dataset: Dataset,
+  held?: Range,
+): Coloring | undefined {
   const { ColorChoice, Mapper } = world.components;
   const name = ColorChoice.colorBy[actor];
   if (name === null) return undefined;
@@ -51,7 +70,7 @@ function resolve(world: World, actor: number, dataset: Dataset): Coloring | unde
   const component = ColorChoice.arrayComponent[actor];
   // Asked for even beside a fixed range, since it refuses text and components that do not exist.
   const natural = steadyRange(world, Mapper.node[actor], found, component);
-  const range = ColorChoice.range[actor] ?? natural;
+  const range = ColorChoice.range[actor] ?? held ?? natural;
   return { ...found, component, range, colorMap: ColorChoice.colorMap[actor] ?? 'viridis' };
 }
 
@@ -80,5 +99,5 @@ function steadyRange(
     .map((output) => namesakeIn(summarizeBlocks(output)[`${association}Data`], array))
     .find(Boolean);
   const range = (upstream ?? array).range(component);
-  return Number.isNaN(range[0]) ? [0, 1] : range;
+  return Number.isNaN(range[0]) ? NO_VALUES : range;
 }

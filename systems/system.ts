@@ -1,4 +1,5 @@
 import type { ComponentName, World } from '../components/world.ts';
+import type { DataObject } from '../src/data/data-object.ts';
 import type { CellwrightError } from '../src/errors.ts';
 import type { Renderer } from '../src/gpu/renderer.ts';
 import type { WorkerPool } from '../src/parallel/pool.ts';
@@ -16,12 +17,17 @@ export interface FrameStats {
   systemMs: Record<string, number>;
 }
 
+/** How a node's run ended. */
+export type RunOutcome = 'done' | 'failed' | 'cancelled';
+
 /** What the systems tell the application. Nodes and actors are named by their entity. */
 export interface Reporter {
   error(error: CellwrightError, entity?: number): void;
   warning(message: string, entity: number): void;
   progress(fraction: number, entity: number): void;
   output(entity: number): void;
+  start(entity: number): void;
+  end(entity: number, outcome: RunOutcome): void;
 }
 
 /** A world, and the things outside it that its systems work with. */
@@ -31,6 +37,10 @@ export interface Runtime {
   readonly report: Reporter;
   /** Work that frames have started and that has not landed yet. It never rejects. */
   readonly pending: Set<Promise<void>>;
+  /** Look-ups that will tell whether a move of the clock has made a node stale. None rejects. */
+  readonly clockWork: Set<Promise<void>>;
+  /** Asks for just the box of a grid that a filter reads. */
+  croppedInput(node: number, signal: AbortSignal): Promise<DataObject>;
   /** None in a scene without a GPU. */
   renderer: Renderer | undefined;
 }

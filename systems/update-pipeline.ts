@@ -8,9 +8,11 @@ import {
 } from '../components/world.ts';
 import { EMPTY_BOUNDS, unionOfBounds } from '../src/data/bounds.ts';
 import { type DataObject, datasetsOf } from '../src/data/data-object.ts';
+import { sameGeometry } from '../src/data/same-geometry.ts';
 import { type CellwrightError, toCellwrightError } from '../src/errors.ts';
 import type { DrawMesh } from '../src/gpu/draw-mesh.ts';
-import { chainTo, dropStaleRuns, isStale, pull } from './execute-node.ts';
+import { dropStaleRuns, pull } from './pipeline/execute-node.ts';
+import { isStale, modifiedTick, needsRun, upstreamOf } from './pipeline/graph.ts';
 import type { Runtime, System } from './system.ts';
 
 /** Starts the work that visible actors are waiting for, and never waits for it. */
@@ -20,7 +22,7 @@ export const updatePipeline: System = {
   writes: ['Execution', 'Data', 'Geometry', 'CellBlock', 'Bounds'],
   run(runtime): void {
     const { world, pending } = runtime;
-    const { Algorithm, Geometry, Mapper, Visibility } = world.components;
+    const { Algorithm, Data, Geometry, Mapper, Visibility } = world.components;
     const needed = new Set<number>();
     for (const actor of query(world, [Mapper, Visibility])) {
       if (Visibility.visible[actor]) needed.add(Mapper.node[actor]);
@@ -29,7 +31,8 @@ export const updatePipeline: System = {
       dropStaleRuns(world, node);
       const output = Algorithm.output[node];
       if (Geometry.preparing[output]) continue;
-      if (!isStale(world, node) && !needsMesh(world, output)) continue;
+      const isMissing = !Geometry.dataset[output] && !Data.dataset[output] && needsRun(world, node);
+      if (!isStale(world, node) && !needsMesh(world, output) && !isMissing) continue;
       const work: Promise<void> = prepare(runtime, node).then(() => void pending.delete(work));
       pending.add(work);
     }
@@ -57,8 +60,12 @@ async function prepare(runtime: Runtime, node: number): Promise<void> {
     Geometry.builtTick[output] = Data.changed[output];
     try {
       const request = { name: 'drawMeshes', inputs: [dataset], parameters: undefined, signal };
-      const meshes = await pool.run<DrawMesh[]>(request);
-      if (!signal.aborted) setMeshes(runtime, output, meshes, dataset);
+      const asOf = Execution.executedTick[node];
+      const meshes = keepsShape(world, node, dataset) || (await pool.run<DrawMesh[]>(request));
+      if (signal.aborted) return;
+      if (meshes !== true) setMeshes(runtime, output, meshes, dataset);
+      else setValues(world, output, dataset);
+      Geometry.shownTick[output] = asOf;
     } catch (thrown) {
       if (!signal.aborted) report.error(toCellwrightError(thrown), node);
     }
@@ -69,11 +76,32 @@ async function prepare(runtime: Runtime, node: number): Promise<void> {
   markChanged(world, Execution, node);
 }
 
+/** Whether the meshes on screen fit a new result. Only new values or a new time step are tried. */
+function keepsShape(world: World, node: number, data: DataObject): boolean {
+  const { Algorithm, Geometry } = world.components;
+  const output = Algorithm.output[node];
+  if (modifiedTick(world, node, 'reshapedTick') > Geometry.shownTick[output]) return false;
+  const [parts, datasets] = [Geometry.parts[output], datasetsOf(data)];
+  if (parts?.length !== datasets.length) return false;
+  return parts.every(({ dataset }, i) => sameGeometry(dataset, datasets[i]));
+}
+
+function setValues(world: World, output: number, data: DataObject): void {
+  const { Geometry } = world.components;
+  const datasets = datasetsOf(data);
+  Geometry.parts[output] = Geometry.parts[output]?.map(({ mesh }, i) => ({
+    dataset: datasets[i],
+    mesh,
+  }));
+  Geometry.dataset[output] = data;
+  markChanged(world, Geometry, output);
+}
+
 /** Several branches can meet the same failure upstream. */
 const reported = new WeakSet<CellwrightError>();
 
 function reportFailures({ world, report }: Runtime, node: number): void {
-  for (const link of chainTo(world, node)) {
+  for (const link of upstreamOf(world, node)) {
     const error = world.components.Execution.error[link];
     if (!error || reported.has(error)) continue;
     reported.add(error);

@@ -11,6 +11,8 @@ import { parseValue } from './parse-step.ts';
 export interface Flags {
   workers?: string;
   output?: string;
+  pieces?: string;
+  time?: string;
   json?: boolean;
   port?: string;
   open?: boolean;
@@ -25,6 +27,7 @@ export interface Flags {
   up?: string;
 }
 
+const MOST_PIECES = 1_000_000;
 const HIGHEST_PORT = 65_535;
 /** The largest drawing buffer that WebGL in software will make. */
 const LONGEST_SIDE = 8192;
@@ -50,6 +53,18 @@ export function workersOf({ workers }: Flags): number | undefined {
   if (workers === undefined) return undefined;
   const count = parseNumber(workers) ?? refuse('--workers', 'a number', workers);
   return inFlagTerms(() => checkSceneOptions({ workers: count })).workers;
+}
+
+export function piecesOf({ pieces = '1' }: Flags): number {
+  const count = Number(pieces);
+  if (/^\d+$/.test(pieces) && count >= 1 && count <= MOST_PIECES) return count;
+  return refuse('--pieces', `a whole number from 1 to ${MOST_PIECES}`, pieces);
+}
+
+export function timeOf({ time }: Flags): number | undefined {
+  if (time === undefined) return undefined;
+  const value = parseNumber(time);
+  return Number.isFinite(value) ? value : refuse('--time', 'a number', time);
 }
 
 export function portOf({ port }: Flags): number | undefined {

@@ -1,7 +1,7 @@
 import { CellwrightError, quote } from '../../src/errors.ts';
-import { checkOptions, type OptionKind } from '../../src/options.ts';
+import { checkOptions, type Kind, type OptionKind, type OptionRule } from '../../src/options.ts';
 import { parseNames, parseNumber, parseNumbers } from '../viewer/number-text.ts';
-import { DEFINITIONS, findFilter, type Step } from '../viewer/steps.ts';
+import { DEFINITIONS, fileOptionsOf, findFilter, type Step } from '../viewer/steps.ts';
 import { tabulate } from './terminal.ts';
 
 interface Syntax {
@@ -45,6 +45,11 @@ export function parseValue(kind: OptionKind, text: string): unknown {
 /** `name`, `name=value`, or `name="a value"` in either kind of quotes. */
 const SETTING = /\s+([^\s=]+)(?:=(?:"([^"]*)"|'([^']*)'|([^\s"']\S*)))?(?=\s|$)/gy;
 
+const FILES: Kind = {
+  expected: "a file's name",
+  accepts: (value) => [value].flat().every(Boolean),
+};
+
 /** Reads a step such as `clip normal=1,0,0 invert`, and checks it against its filter. */
 export function parseStep(text: string): Step {
   const step = text.trim();
@@ -67,7 +72,9 @@ export function parseStep(text: string): Step {
     options.set(option, kind && value !== undefined ? parseValue(kind, value) : true);
   }
   if (rest) refuse(`${quote(rest.trim())} is not of the form name=value`);
-  return { filter: name, options: checkOptions(name, kinds, Object.fromEntries(options)) };
+  const rules: Record<string, OptionRule> = { ...kinds };
+  for (const option of fileOptionsOf(name)) rules[option] = { kind: FILES };
+  return { filter: name, options: checkOptions(name, rules, Object.fromEntries(options)) };
 }
 
 /** Every step with its options, for help. */

@@ -42,6 +42,9 @@ function defineProgram(): CAC {
     .command('run <file> [...steps]', 'Filter or convert a file')
     .usage('run FILE [STEP...] -o OUT [options]')
     .option('-o, --output <file>', 'The file to write; its extension names the format')
+    .option('--pieces <n>', 'Take a partitioned file through in this many pieces, one at a time')
+    .option('--time <t>', 'Of a time series, the last step at or before this time')
+    .example('  cellwright run big.pvtu "contour values=300" --pieces 16 -o iso.vtp')
     .example('  cellwright run old.vtk -o new.vtu')
     .example('  cellwright run result.vtu "clip normal=1,0,0 origin=0,0,0" surface -o cut.vtp');
   withPresentation(program.command('render <file> [...steps]', 'Draw a file to a PNG picture'))

@@ -8,7 +8,7 @@ import { basename, extname, join, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { CellwrightError, quote } from '../../src/errors.ts';
 import { RECIPE_PATH, type Recipe } from '../viewer/recipe.ts';
-import type { Step } from '../viewer/steps.ts';
+import { mapFiles, type Step } from '../viewer/steps.ts';
 
 export interface Input {
   readonly path: string;
@@ -57,13 +57,18 @@ export async function serveViewer(
   port = 0,
 ): Promise<ViewerServer> {
   const routes = await pageRoutes();
-  const files = [];
-  for (const [index, { path, steps }] of inputs.entries()) {
-    await checkReadable(path);
-    const name = basename(path);
+  const published: string[] = [];
+  const publish = (path: string): string => {
+    const [index, name] = [published.push(path) - 1, basename(path)];
     routes.set(`/files/${index}/${name}`, (response) => sendFile(response, resolve(path)));
-    files.push({ source: `files/${index}/${encodeURIComponent(name)}`, name, steps });
-  }
+    return `files/${index}/${encodeURIComponent(name)}`;
+  };
+  const files = inputs.map(({ path, steps }) => ({
+    source: publish(path),
+    name: basename(path),
+    steps: steps.map((step) => ({ ...step, options: mapFiles(step, publish) })),
+  }));
+  for (const path of published) await checkReadable(path);
   const recipe: Recipe = { ...settings, files };
   routes.set(`/${RECIPE_PATH}`, contentRoute(RECIPE_PATH, Buffer.from(JSON.stringify(recipe))));
 

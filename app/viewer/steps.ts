@@ -2,7 +2,9 @@ import type { DataObject } from '../../src/data/data-object.ts';
 import { CellwrightError, quote } from '../../src/errors.ts';
 import { FILTERS } from '../../src/filters/catalog.ts';
 import type { AnyFilter } from '../../src/filters/definition.ts';
-import type { PipelineNode } from '../pipeline-node.ts';
+import { dataOptionsOf } from '../../systems/pipeline/run-step.ts';
+import { LOAD } from '../node-kinds.ts';
+import { PipelineNode } from '../pipeline-node.ts';
 
 /** A node of any kind, whatever its file turns out to hold. */
 export type AnyNode = PipelineNode<object, DataObject>;
@@ -25,9 +27,30 @@ export function findFilter(name: string): AnyFilter<Options> {
   throw new CellwrightError('bad-option', `There is no step ${quote(name)}; use ${names}`);
 }
 
-export function addStep(input: AnyNode, { filter, options }: Step): AnyNode {
+/** The options of a filter that take data. In a step they name files. */
+export function fileOptionsOf(filter: string): string[] {
+  const definition = findFilter(filter);
+  return dataOptionsOf({ type: 'filter', definition, home: 'catalog' }).map(([option]) => option);
+}
+
+/** The step's options, with each file that they name replaced. */
+export function mapFiles(
+  { filter, options = {} }: Step,
+  replace: (file: string) => unknown,
+): Options {
+  const map = (value: unknown): unknown =>
+    Array.isArray(value) ? value.map(map) : typeof value === 'string' ? replace(value) : value;
+  const given = fileOptionsOf(filter).filter((option) => option in options);
+  return {
+    ...options,
+    ...Object.fromEntries(given.map((option) => [option, map(options[option])])),
+  };
+}
+
+export function addStep(input: AnyNode, step: Step): AnyNode {
   const methods = input as unknown as Record<string, (options?: Options) => AnyNode>;
-  return methods[findFilter(filter).name](options);
+  const options = mapFiles(step, (source) => new PipelineNode(input.context, LOAD, { source }));
+  return methods[findFilter(step.filter).name](options);
 }
 
 /** A filter's or an option's name as a caption: `maxLevel` becomes "Max level". */

@@ -1,9 +1,13 @@
 /** The entry point of a Web Worker. */
 import { serveJobs } from '../../src/parallel/serve-jobs.ts';
-import { JOBS } from '../../systems/jobs.ts';
+import { JOBS, loadCatalogs } from '../../systems/jobs/jobs.ts';
 import '../../systems/kernels.ts';
 
-const receive = serveJobs(JOBS, (message, transfer) => self.postMessage(message, { transfer }));
+const receive = serveJobs(
+  JOBS,
+  (message, transfer) => self.postMessage(message, { transfer }),
+  loadCatalogs,
+);
 self.onmessage = ({ data }) => receive(data);
 
 // A page gets no event when a worker ends, but it can wait for a lock that the worker held.

@@ -1,12 +1,14 @@
 /** The entry point of a worker thread. */
 import { type Transferable as NodeTransferable, parentPort } from 'node:worker_threads';
 import { serveJobs } from '../../src/parallel/serve-jobs.ts';
-import { JOBS } from '../../systems/jobs.ts';
+import { JOBS, loadCatalogs } from '../../systems/jobs/jobs.ts';
 import '../../systems/kernels.ts';
 
 parentPort?.on(
   'message',
-  serveJobs(JOBS, (message, transfer) =>
-    parentPort?.postMessage(message, transfer as NodeTransferable[]),
+  serveJobs(
+    JOBS,
+    (message, transfer) => parentPort?.postMessage(message, transfer as NodeTransferable[]),
+    loadCatalogs,
   ),
 );

@@ -1,6 +1,6 @@
 import { coreCount, spawnWorker } from '#spawn-worker';
 import { WorkerPool } from '../../src/parallel/pool.ts';
-import { JOBS } from '../../systems/jobs.ts';
+import { JOBS } from '../../systems/jobs/jobs.ts';
 
 /** Memory bandwidth, not cores, limits the filters beyond this. */
 const MOST_DEFAULT_WORKERS = 8;

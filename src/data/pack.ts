@@ -103,7 +103,15 @@ function packAttributes(attributes: Attributes): PackedArray[] {
   }));
 }
 
-function geometryOf(dataset: Dataset): Geometry {
+/** Another dataset over the same values, whose arrays can be added to or removed freely. */
+export function withChanges(
+  dataset: Dataset,
+  changes: Pick<DatasetInit, 'sourceCellIds'>,
+): Dataset {
+  return unpackDataset({ ...packDataset(dataset), ...changes });
+}
+
+export function geometryOf(dataset: Dataset): Geometry {
   switch (dataset.kind) {
     case 'image': {
       const { kind, extent, origin, spacing, direction } = dataset;

@@ -16,6 +16,10 @@ export type Jobs = Readonly<Record<string, Job>>;
 
 export interface JobRequest {
   name: string;
+  /** What errors call it. Default: its name. */
+  label?: string;
+  /** Runs on the calling thread in place of the named job, for work that cannot be sent. */
+  local?: Job;
   inputs: readonly DataObject[];
   /** Anything that survives a structured clone. */
   parameters: unknown;
@@ -30,10 +34,10 @@ export function cancelledError(): CellwrightError {
 
 export async function runJob(
   jobs: Jobs,
-  { name, parameters }: Pick<JobRequest, 'name' | 'parameters'>,
+  { name, parameters, local }: Pick<JobRequest, 'name' | 'parameters' | 'local'>,
   inputs: DataObject[],
   context: JobContext,
 ): Promise<unknown> {
   context.executor.progress(0);
-  return jobs[name](inputs, parameters as never, context);
+  return (local ?? jobs[name])(inputs, parameters as never, context);
 }

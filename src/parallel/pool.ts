@@ -69,7 +69,7 @@ export class WorkerPool {
       if (signal?.aborted) return reject(cancelledError());
       abort = () => this.#cancel(task);
       signal?.addEventListener('abort', abort);
-      if (this.size === 0) return queueMicrotask(() => this.#runInline(task));
+      if (this.size === 0 || request.local) return queueMicrotask(() => this.#runInline(task));
       this.#queue.push(task);
       this.#pump();
     });
@@ -227,7 +227,8 @@ export class WorkerPool {
       this.#queue.unshift(task);
       return;
     }
-    const message = `A worker died during ${task.request.name}, and again when it was rerun: ${reason}`;
+    const { name, label = name } = task.request;
+    const message = `A worker died during ${label}, and again when it was rerun: ${reason}`;
     task.reject(new CellwrightError('worker-died', message));
   }
 }

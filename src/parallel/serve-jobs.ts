@@ -2,19 +2,26 @@ import { copyArray } from '../data/array-types.ts';
 import { type DataObject, isDataObject } from '../data/data-object.ts';
 import { pack, unpack } from '../data/pack.ts';
 import { toCellwrightError } from '../errors.ts';
-import { type Executor, inlineExecutor } from './executor.ts';
+import { type Executor, findKernel, inlineExecutor } from './executor.ts';
 import { cancelledError, type Jobs, runJob } from './job.ts';
 import type { FromWorker, JobMessage, ToWorker } from './protocol.ts';
 import { mapTypedArrays, received, share, transferablesOf } from './shared-memory.ts';
-import { acceptOffer, createTeamExecutor } from './team.ts';
+import { acceptOffer, createTeamExecutor, type ShardOffer } from './team.ts';
 
 type Reply = (message: FromWorker, transfer?: Transferable[]) => void;
 
 /** Progress finer than this is not worth a message. */
 const PROGRESS_STEP = 0.02;
 
-/** The worker's side of the pool. Returns the handler for messages from the pool. */
-export function serveJobs(jobs: Jobs, reply: Reply): (message: ToWorker) => void {
+/**
+ * The worker's side of the pool. Returns the handler for messages from the pool.
+ * @param loadKernels Loads the kernels that are not there from the start.
+ */
+export function serveJobs(
+  jobs: Jobs,
+  reply: Reply,
+  loadKernels?: () => Promise<unknown>,
+): (message: ToWorker) => void {
   const resident = new Map<number, DataObject>();
   const peers = new Map<number, MessagePort>();
   let current: AbortController | undefined;
@@ -72,13 +79,20 @@ export function serveJobs(jobs: Jobs, reply: Reply): (message: ToWorker) => void
     }
   }
 
+  function help(offer: ShardOffer): void {
+    const accept = (): void => acceptOffer(offer);
+    // If they fail to load, the leader takes every shard itself.
+    if (loadKernels && !findKernel(offer.kernel)) loadKernels().then(accept, accept);
+    else accept();
+  }
+
   return (message) => {
     switch (message.type) {
       case 'job':
         void run(message);
         break;
       case 'shards':
-        acceptOffer(message);
+        help(message);
         break;
       case 'cancel':
         current?.abort();
@@ -89,7 +103,7 @@ export function serveJobs(jobs: Jobs, reply: Reply): (message: ToWorker) => void
       case 'peer':
         peers.get(message.slot)?.close();
         peers.set(message.slot, message.port);
-        message.port.onmessage = ({ data }) => acceptOffer(data);
+        message.port.onmessage = ({ data }) => help(data);
         break;
     }
   };

@@ -1,0 +1,36 @@
+import { dimensionsOfExtent, type Extent } from '../../data/lattice.ts';
+
+export const EMPTY_EXTENT: Extent = [0, -1, 0, -1, 0, -1];
+
+export function isEmptyExtent(extent: Extent): boolean {
+  return dimensionsOfExtent(extent).includes(0);
+}
+
+/**
+ * The box of a grid that falls to one piece, found by halving the longest axis again and again.
+ * Neighbours share points but no cell, and a piece for which no cell is left is empty.
+ */
+export function splitExtent(whole: Extent, piece: number, pieces: number): Extent {
+  if (pieces === 1) return whole;
+  const cells = dimensionsOfExtent(whole).map((points) => points - 1);
+  const longest = Math.max(...cells);
+  if (longest < 2) return piece === 0 ? whole : EMPTY_EXTENT;
+  const axis = cells.lastIndexOf(longest);
+  const lower = pieces >> 1;
+  const half: [...Extent] = [...whole];
+  half[2 * axis + Number(piece < lower)] = whole[2 * axis] + Math.round((longest * lower) / pieces);
+  return piece < lower
+    ? splitExtent(half, piece, lower)
+    : splitExtent(half, piece - lower, pieces - lower);
+}
+
+/** The extent with `layers` more cells on each side, as far as it lies in `whole`. */
+export function growExtent(extent: Extent, layers: number, whole: Extent): Extent {
+  if (isEmptyExtent(extent)) return EMPTY_EXTENT;
+  const grown: [...Extent] = [...extent];
+  for (let low = 0; low < 6; low += 2) {
+    grown[low] = Math.max(extent[low] - layers, whole[low]);
+    grown[low + 1] = Math.min(extent[low + 1] + layers, whole[low + 1]);
+  }
+  return isEmptyExtent(grown) ? EMPTY_EXTENT : grown;
+}
