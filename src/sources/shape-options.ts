@@ -50,3 +50,8 @@ export const FINITE_BOUNDS: Kind = {
   expected: 'six finite numbers: the least and the greatest x, then y, then z',
   accepts: isNumbers,
 };
+
+export const FINITE_RANGE: Kind = {
+  expected: 'two finite numbers, the lesser first',
+  accepts: isNumbers,
+};
