@@ -66,13 +66,8 @@ function reverseGrid(executor: Executor, grid: StructuredGrid): StructuredGrid {
   const axis = dimensions.findIndex((length) => length > 1);
   const pointIds = reversedRows(executor, dimensions, axis);
   const cellIds = reversedRows(executor, cellDimensions, axis);
-  const extent: [...StructuredGrid['extent']] = [...grid.extent];
-  // Negated indices keep the pieces of a grid next to each other.
-  extent[2 * axis] = 0 - grid.extent[2 * axis + 1];
-  extent[2 * axis + 1] = 0 - grid.extent[2 * axis];
   return new StructuredGrid({
     ...grid,
-    extent,
     points: gather(executor, grid.points, 3, pointIds),
     pointData: gatherAttributes(executor, grid.pointData, pointIds),
     cellData: gatherAttributes(executor, grid.cellData, cellIds),

@@ -10,7 +10,7 @@ import {
   findScalars,
   type ScalarOptions,
   scalarsOf,
-} from '../cut/level-options.ts';
+} from '../cut/scalar-options.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { allocateLikePoints, type MovedDataset, withPoints } from './same-cells.ts';
