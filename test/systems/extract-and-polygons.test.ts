@@ -61,3 +61,12 @@ test.each(STEPS)(
     expect(empty).toEqual(real);
   },
 );
+
+test('a second input reaches a worker, as a dataset or as a node', async () => {
+  const { scene } = openScene({ workers: 1 });
+  const [left, right] = [cube(), cube({ x: 1 })];
+  const joined = scene.source(left).append({ inputs: [scene.source(right), left] });
+  expect((await joined.update()).cellCount).toBe(3 * 8);
+  const copies = joined.mergePoints().glyphs({ geometry: right });
+  expect((await copies.update()).cellCount).toBe(5 * 9 * 24);
+});

@@ -1,9 +1,10 @@
 /** What becomes of cells when their points merge. */
 import { simpleLoops, withoutOpposites } from '../../cells/loops.ts';
+import { facesOf } from '../../cells/shape.ts';
 import { cornerCountOf, faceLoopsOf, type Loop } from '../../cells/topology.ts';
 import { copyArray } from '../../data/array-types.ts';
 import { CellType, cellTypeInfo, simplestCellType } from '../../data/cell-type.ts';
-import type { Cells, PolyhedronFaces } from '../../data/cells.ts';
+import type { Cells } from '../../data/cells.ts';
 import { DUPLICATE_CELL } from '../../data/ghosts.ts';
 import { defineKernel } from '../../parallel/executor.ts';
 import { matchKeys } from '../../parallel/match-keys.ts';
@@ -86,11 +87,6 @@ interface Mended {
 }
 
 const LEAST_FACES = 4;
-
-function facesOf(faces: PolyhedronFaces, cell: number): Loop[] {
-  const ends = faces.offsets.subarray(faces.cellOffsets[cell], faces.cellOffsets[cell + 1] + 1);
-  return Array.from(ends.subarray(1), (end, i) => [...faces.connectivity.subarray(ends[i], end)]);
-}
 
 /** Never has more points than before. Standard solids keep their repeats, as solvers write them. */
 function mend({ types, offsets, connectivity, faces }: Cells, cell: number): Mended | undefined {
