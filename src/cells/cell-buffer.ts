@@ -61,14 +61,19 @@ export class CellBuffer {
     }
     const size = hasOwnElement(type) ? pointCount : cornerCountOf(type, pointCount);
     this.size = type === CellType.Empty ? 0 : size;
-    if (size > this.ids.length) {
-      this.ids = new Int32Array(2 * size);
-      this.coords = new Float64Array(6 * size);
+    if (pointCount > this.ids.length) {
+      this.ids = new Int32Array(2 * pointCount);
+      this.coords = new Float64Array(6 * pointCount);
     }
     this.#listedFaces = faces;
+    this.forgetShape();
+    return this;
+  }
+
+  /** Drops what was derived from `coords`, after they have changed. */
+  forgetShape(): void {
     this.#faces = this.#flatFaces = undefined;
     this.#hasShell = false;
-    return this;
   }
 
   /** A solid's outward faces, or the outline of a flat cell of fixed size, over its corners. */

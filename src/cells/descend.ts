@@ -3,7 +3,7 @@ import type { CellBuffer } from './cell-buffer.ts';
 import { distanceFromDomain } from './domain.ts';
 import { createFrame, evaluateLocation, evaluateTangents, invertFrame } from './mapping.ts';
 import type { Loop } from './topology.ts';
-import { copyPoint, dot, type Numbers, subtract } from './vectors.ts';
+import { copyPoint, dot, type Numbers, normalize, subtract } from './vectors.ts';
 
 const MOST_STEPS = 40;
 const MOST_HALVINGS = 8;
@@ -126,4 +126,28 @@ export function descendOnSide(
   subtract(p, 0, corners, side[0], step);
   copyPoint(corners, side[dot(step, axes[0]) > 0 ? 1 : 0], p);
   return measureMiss(cell, target, p, 0);
+}
+
+/**
+ * Whether a side is sure to lie farther from the target than a squared distance. The side of a cell
+ * with straight edges lies within the hull of its corners, so one plane can show that.
+ */
+export function isSideBeyond(cell: CellBuffer, target: Target, side: Loop, bound: number): boolean {
+  if (cell.element.form !== 'ruled') return false;
+  // The corners of a domain that a cell lacks are those that meet at a pyramid's apex.
+  const last = cell.size - 1;
+  step[0] = step[1] = step[2] = 0;
+  for (const corner of side) {
+    subtract(cell.coords, Math.min(corner, last), target.point, 0, miss);
+    for (let k = 0; k < 3; k++) step[k] += miss[k];
+  }
+  flatten(step, target.along);
+  normalize(step);
+  for (const corner of side) {
+    subtract(cell.coords, Math.min(corner, last), target.point, 0, miss);
+    flatten(miss, target.along);
+    const distance = dot(miss, step);
+    if (!(distance > 0 && distance * distance > bound)) return false;
+  }
+  return true;
 }

@@ -1,6 +1,6 @@
 /**
  * Tetrahedra for a solid that no corner sees the whole of. Tetrahedra are carved from its shell one
- * by one, until what is left is empty or can be seen from a new point inside. The shell's own
+ * by one, and where none fits, a new point inside is joined to all that it sees. The shell's own
  * triangles are never split, so neighbours still agree.
  */
 import type { CellBuffer } from './cell-buffer.ts';
@@ -20,14 +20,18 @@ import {
 /** Carving takes cubic time, so larger shells only look for a point that sees them all. */
 const MOST_TRIANGLES = 400;
 const MOST_ATTEMPTS = 8;
-const MOST_PULLS = 200;
+const MOST_PULLS = 100;
+const MOST_CENTERS = 16;
+/** A new point must see a triangle by this many times the least volume. */
+const CLEAR = 1e6;
 /** An overlap this thin, relative to the cell's size, is a touch. */
 const TOUCH = 1e-9;
 
 interface Solid {
-  /** The cell's points, and room for one more. */
+  /** The cell's points, the new ones, and room for one that is on trial. */
   readonly coords: Float64Array;
   readonly size: number;
+  readonly trial: number;
   readonly leastVolume: number;
   readonly slack: number;
 }
@@ -35,9 +39,11 @@ interface Solid {
 /** Returns false if it finds no way. */
 export function fillHollow(cell: CellBuffer, leastVolume: number, out: Simplices): boolean {
   const { size, ids } = cell;
-  const coords = new Float64Array(3 * size + 3);
+  const trial = size + MOST_CENTERS;
+  const coords = new Float64Array(3 * trial + 3);
   coords.set(cell.coords.subarray(0, 3 * size));
-  const solid = { coords, size, leastVolume, slack: TOUCH * Math.sqrt(squaredReach(coords, size)) };
+  const slack = TOUCH * Math.sqrt(squaredReach(coords, size));
+  const solid = { coords, size, trial, leastVolume, slack };
   const shell = cell.shell.toLoops().map((loop) => loop.map((corner) => ids.indexOf(ids[corner])));
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     const turn = Math.floor((attempt * shell.length) / MOST_ATTEMPTS);
@@ -47,23 +53,65 @@ export function fillHollow(cell: CellBuffer, leastVolume: number, out: Simplices
   return false;
 }
 
+/** A new point, as the corners that it is the mean of, and the triangles that it sees. */
+interface Lookout {
+  readonly members: Loop;
+  readonly seen: readonly Loop[];
+}
+
 function carve(solid: Solid, shell: readonly Loop[], out: Simplices): boolean {
   let front = shell;
-  for (let steps = 8 * shell.length; front.length > 0; steps--) {
-    const parts = shellsOf(front).map((part) => ({ part, center: findLookout(solid, part) }));
-    if (parts.every(({ center }) => center)) {
-      for (const { part, center } of parts) {
-        const apex = solid.size + out.centers.push(center as Loop) - 1;
-        for (const [a, b, c] of part) out.add(a, c, b, apex);
-      }
-      return true;
+  const remove = (tetra: Loop): void => {
+    out.add(tetra[0], tetra[1], tetra[2], tetra[3]);
+    front = withoutOpposites([...front, ...facesOfTetra(tetra).map(reversed)]);
+  };
+  const join = ({ members, seen }: Lookout): void => {
+    const apex = solid.size + out.centers.push(members) - 1;
+    placeMean(solid.coords, members, apex);
+    for (const [a, b, c] of seen) remove([a, c, b, apex]);
+  };
+  const whole = findKernel(solid, front);
+  if (whole) join(whole);
+  while (front.length > 0) {
+    if (shell.length > MOST_TRIANGLES || out.count > 8 * shell.length) return false;
+    const bite = findBite(solid, front);
+    if (bite) remove(bite);
+    else {
+      const [part] = shellsOf(front);
+      const lookout = findKernel(solid, part) ?? findLookout(solid, front);
+      if (!lookout || out.centers.length === MOST_CENTERS) return false;
+      join(lookout);
     }
-    const bite = steps > 0 && shell.length <= MOST_TRIANGLES && findBite(solid, front);
-    if (!bite) return false;
-    out.add(bite[0], bite[1], bite[2], bite[3]);
-    front = withoutOpposites([...front, ...facesOfTetra(bite).map(reversed)]);
   }
   return true;
+}
+
+function placeMean(coords: Float64Array, members: Loop, point: number): void {
+  for (let k = 0; k < 3; k++) {
+    coords[3 * point + k] = members.reduce((sum, i) => sum + coords[3 * i + k], 0) / members.length;
+  }
+}
+
+/** The cell's own points among the corners of some triangles. */
+function cornersOf({ size }: Solid, triangles: readonly Loop[]): number[] {
+  return [...new Set(triangles.flat())].filter((corner) => corner < size);
+}
+
+/** Of the middles of each corner's neighbourhood, the one that sees most of the front. */
+function findLookout(solid: Solid, front: readonly Loop[]): Lookout | undefined {
+  const { coords, trial, leastVolume } = solid;
+  const lookouts = cornersOf(solid, front).map((corner) => {
+    const members = cornersOf(
+      solid,
+      front.filter((triangle) => triangle.includes(corner)),
+    );
+    placeMean(coords, members, trial);
+    const isSeen = ([a, b, c]: Loop): boolean =>
+      signedVolume(coords, a, c, b, trial) > CLEAR * leastVolume &&
+      front.every((triangle) => !spoils(solid, [a, c, b, trial], triangle));
+    return { members, seen: front.filter(isSeen) };
+  });
+  return lookouts.sort((a, b) => b.seen.length - a.seen.length).find(({ seen }) => seen.length > 0);
 }
 
 function facesOfTetra([a, b, c, d]: Loop): Loop[] {
@@ -75,25 +123,17 @@ function facesOfTetra([a, b, c, d]: Loop): Loop[] {
   ];
 }
 
-/** Corners whose mean sees every triangle. It is pulled away from the worst one, again and again. */
-function findLookout(
-  { coords, size, leastVolume }: Solid,
-  front: readonly Loop[],
-): Loop | undefined {
-  const corners = [...new Set(front.flat())];
+/** A point that sees every triangle. It is pulled away from the worst one, again and again. */
+function findKernel(solid: Solid, seen: readonly Loop[]): Lookout | undefined {
+  const { coords, trial, leastVolume } = solid;
+  const corners = cornersOf(solid, seen);
   const members = [...corners];
   const depth = ([a, b, c]: Loop, point: number): number => signedVolume(coords, a, c, b, point);
-  for (let k = 0; k < 3; k++) {
-    coords[3 * size + k] = corners.reduce((sum, i) => sum + coords[3 * i + k], 0) / corners.length;
-  }
-  for (let pull = 0; pull < MOST_PULLS; pull++) {
-    const worst = front.reduce((a, b) => (depth(b, size) < depth(a, size) ? b : a));
-    if (depth(worst, size) > 1e6 * leastVolume) return members;
-    const deepest = corners.reduce((a, b) => (depth(worst, b) > depth(worst, a) ? b : a));
-    members.push(deepest);
-    for (let k = 0, at = 3 * size; k < 3; k++, at++) {
-      coords[at] += (coords[3 * deepest + k] - coords[at]) / members.length;
-    }
+  for (let pull = 0; pull < MOST_PULLS && corners.length > 0; pull++) {
+    placeMean(coords, members, trial);
+    const worst = seen.reduce((a, b) => (depth(b, trial) < depth(a, trial) ? b : a));
+    if (depth(worst, trial) > CLEAR * leastVolume) return { members, seen };
+    members.push(corners.reduce((a, b) => (depth(worst, b) > depth(worst, a) ? b : a)));
   }
   return undefined;
 }
@@ -101,7 +141,8 @@ function findLookout(
 /** A tetrahedron on a triangle of the front that lies within it, and shares most faces with it. */
 function findBite(solid: Solid, front: readonly Loop[]): Loop | undefined {
   const corners = [...new Set(front.flat())];
-  const keyOf = (a: number, b: number, c: number): number => (a * solid.size + b) * solid.size + c;
+  const keyOf = (a: number, b: number, c: number): number =>
+    (a * solid.trial + b) * solid.trial + c;
   const keys = new Set(
     front.flatMap(([a, b, c]) => [keyOf(a, b, c), keyOf(b, c, a), keyOf(c, a, b)]),
   );
@@ -143,12 +184,16 @@ const other = new Float64Array(3);
 function areApart(points: Float64Array, slack: number): boolean {
   const separates = (): boolean => {
     normalize(axis);
-    const heights = Array.from({ length: 7 }, (_, i) => dot(axis, points.subarray(3 * i)));
-    const [first, second] = [heights.slice(0, 4), heights.slice(4)];
-    return (
-      Math.min(...first) - Math.max(...second) > slack ||
-      Math.min(...second) - Math.max(...first) > slack
-    );
+    let least = Infinity;
+    let most = -Infinity;
+    for (let i = 0; i < 4; i++) {
+      for (let j = 4; j < 7; j++) {
+        subtract(points, i, points, j, other);
+        least = Math.min(least, dot(axis, other));
+        most = Math.max(most, dot(axis, other));
+      }
+    }
+    return least > slack || most < -slack;
   };
   for (const [a, b, c] of PLANES) {
     areaNormal(points, a, b, c, axis);

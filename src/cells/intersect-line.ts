@@ -1,7 +1,7 @@
 /** Where a segment first meets a cell: the boundary of a solid, or any other cell itself. */
 import type { CellBuffer } from './cell-buffer.ts';
 import { closestOnSegment, closestOnSimplex } from './closest.ts';
-import { descendOnSide, type Target } from './descend.ts';
+import { descendOnSide, isSideBeyond, type Target } from './descend.ts';
 import { evaluateLocation } from './mapping.ts';
 import { type CellPosition, findParametricCoords, isFaceted, writeWeights } from './position.ts';
 import type { Loop } from './topology.ts';
@@ -101,6 +101,7 @@ function meetShell({ shell, coords }: CellBuffer): void {
 
 function meetSides(cell: CellBuffer, sides: readonly Loop[]): void {
   for (const side of sides) {
+    if (isSideBeyond(cell, line, side, query.slack)) continue;
     // A line can cross even a bilinear face twice, so the search starts from several places.
     const starts = side.length > 2 || cell.element.form === 'curved' ? side.length : 0;
     for (let from = -1; from < starts; from++) {

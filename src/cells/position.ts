@@ -1,7 +1,7 @@
 /** From a position in space to a place in a cell. */
 import type { CellBuffer } from './cell-buffer.ts';
 import { closestOnSimplex, isOverPolygon } from './closest.ts';
-import { descendInCell, descendOnSide, type Target } from './descend.ts';
+import { descendInCell, descendOnSide, isSideBeyond, type Target } from './descend.ts';
 import { distanceFromDomain } from './domain.ts';
 import { evaluateLocation, jacobianAt, parametricCenter } from './mapping.ts';
 import { isFlatFace } from './split-face.ts';
@@ -12,6 +12,7 @@ import {
   dot,
   type Numbers,
   normalize,
+  squaredDistance,
   squaredReach,
   subtract,
 } from './vectors.ts';
@@ -128,6 +129,7 @@ export function isFaceted(cell: CellBuffer): boolean {
 
 function closestOnSides(cell: CellBuffer, sides: readonly Loop[], out: CellPosition): void {
   for (const side of sides) {
+    if (isSideBeyond(cell, target, side, out.squaredDistance)) continue;
     const starts = cell.element.form === 'curved' ? side.length : 0;
     for (let from = -1; from < starts; from++) {
       const distance = descendOnSide(cell, target, side, from, candidate);
@@ -150,6 +152,12 @@ export function closestOnBoundary(cell: CellBuffer, x: Numbers, out: CellPositio
   out.squaredDistance = Infinity;
   copyPoint(cell.coords, 0, out.point);
   copyPoint(x, 0, target.point);
+  for (let i = 0; form === 'ruled' && i < cell.size; i++) {
+    const distance = squaredDistance(cell.coords, i, x, 0);
+    if (!(distance < out.squaredDistance)) continue;
+    out.squaredDistance = distance;
+    copyPoint(cell.coords, i, out.point);
+  }
   closestOnSides(cell, domain.faces, out);
   closestOnSides(cell, domain.edges, out);
 }

@@ -37,6 +37,17 @@ export function cornerIdsOf(cursor: CellCursor): number[] {
  */
 export function shapeOf(cursor: CellCursor, ids: readonly number[], coords: Float64Array): Shape {
   const { type, cell, source } = cursor;
+  const faces = type === CellType.Polyhedron ? source.explicit?.faces : undefined;
+  return shapeOfCorners(type, ids, coords, faces ? facesOf(faces, cell) : []);
+}
+
+/** @param faces A polyhedron's faces, over point ids. */
+export function shapeOfCorners(
+  type: number,
+  ids: readonly number[],
+  coords: Float64Array,
+  faces: readonly Loop[],
+): Shape {
   const dimension = cellTypeInfo(type)?.dimension ?? 0;
   const corners = ids.map((_, corner) => corner);
   if (type === CellType.Empty) return { dimension, parts: [] };
@@ -46,9 +57,8 @@ export function shapeOf(cursor: CellCursor, ids: readonly number[], coords: Floa
   const cornerOfId = new Map(ids.map((id, corner) => [id, corner] as const).reverse());
   const clean = (faceIds: Loop): Loop[] =>
     simpleLoops(faceIds.map((id) => cornerOfId.get(id) as number));
-  if (type === CellType.Polyhedron && source.explicit?.faces) {
-    const faces = facesOf(source.explicit.faces, cell).flatMap(clean);
-    return { dimension, parts: orientFaces(faces, coords) };
+  if (type === CellType.Polyhedron) {
+    return { dimension, parts: orientFaces(faces.flatMap(clean), coords) };
   }
   if (type === CellType.ConvexPointSet) return { dimension, parts: hullFaces(coords, ids) };
   const loops =

@@ -93,13 +93,13 @@ describe.each(Object.entries(SAMPLE_CELLS))('%s', (_, sample) => {
       expect(intersectLine(cell, start, short, 0, at)).toBe(false);
     }));
 
-  test.runIf(sample.type >= 10)('the derivatives of a linear field are exact', () =>
-    forSeeds((seed) => {
-      const { cell, points, at } = setUp(seed);
-      const values = points.map(([x, y, z]) => 2 * x - 3 * y + z + 7);
-      const gradient = new Float64Array(3);
-      fieldDerivatives(cell, at.parametricCoords, values, 1, gradient);
-      expect(gap(gradient, [2, -3, 1])).toBeLessThan(1e-8);
-    }),
-  );
+  if (sample.type >= 10)
+    test('the derivatives of a linear field are exact', () =>
+      forSeeds((seed) => {
+        const { cell, points, at } = setUp(seed);
+        const values = points.map(([x, y, z]) => 2 * x - 3 * y + z + 7);
+        const gradient = new Float64Array(3);
+        fieldDerivatives(cell, at.parametricCoords, values, 1, gradient);
+        expect(gap(gradient, [2, -3, 1])).toBeLessThan(1e-8);
+      }));
 });
