@@ -51,6 +51,8 @@ def compare(folder):
     mises = numpy.sqrt(((principal - numpy.roll(principal, 1, axis=1)) ** 2).sum(axis=1) / 2)
     to_cells = run(vtk.vtkPointDataToCellData(), data).GetCellData()
     to_points = run(vtk.vtkCellDataToPointData(), data).GetPointData()
+    # VTK never writes the values of points that are in no cell.
+    used = numpy.unique(vtk_to_numpy(data.GetCells().GetConnectivityArray()))
     ours = load("transform")
     return {
         "warpByVector": gap(points(load("warpByVector")), points(run(vtk.vtkWarpVector(), data, ScaleFactor=2))),
@@ -62,7 +64,10 @@ def compare(folder):
         "calculator": gap(on_points(load("calculator"), "Result"), on_points(result, "Result")),
         "stress": gap(on_points(load("stress"), "Result"), numpy.column_stack([principal, mises])),
         "toCells": gap(load("toCells").GetCellData().GetVectors(), to_cells.GetArray("RandomPointVectors")),
-        "toPoints": gap(load("toPoints").GetPointData().GetVectors(), to_points.GetArray("RandomCellVectors")),
+        "toPoints": gap(
+            vtk_to_numpy(load("toPoints").GetPointData().GetVectors())[used],
+            vtk_to_numpy(to_points.GetArray("RandomCellVectors"))[used],
+        ),
     }
 
 
