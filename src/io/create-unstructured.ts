@@ -3,6 +3,7 @@ import { cellTypeInfo } from '../data/cell-type.ts';
 import type { Cells } from '../data/cells.ts';
 import { UnstructuredGrid } from '../data/meshes.ts';
 import type { InputFile } from './input-file.ts';
+import { arePlainlyValid } from './verify-cells.ts';
 
 /**
  * Makes a grid of a file's cells. Some programs give a quadratic cell a linear type; as in VTK,
@@ -13,8 +14,9 @@ export function createUnstructured(
   points: FloatArray,
   cells: Cells | undefined,
 ): UnstructuredGrid {
+  const trusted = cells && arePlainlyValid(file.reading.executor, cells, points.length / 3);
   try {
-    return new UnstructuredGrid({ points, cells });
+    return new UnstructuredGrid({ points, cells, trusted });
   } catch (thrown) {
     const trimmed = cells && withoutSurplusPoints(file, cells);
     if (!trimmed) throw thrown;

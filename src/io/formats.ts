@@ -8,6 +8,7 @@ import { emptyLike } from './pieces/empty-like.ts';
 // Loaded up front, so that every worker has their kernels and can take shards.
 import './codecs/zlib.ts';
 import './values/read-ascii.ts';
+import './verify-cells.ts';
 
 /** Each format is loaded on first use, so that a page pays only for those that it meets. */
 const FORMATS: Readonly<Record<FormatName, () => Promise<{ format: Format }>>> = {

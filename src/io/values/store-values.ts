@@ -60,7 +60,7 @@ export function storeValues(
   const { buffer, byteOffset, length } = aligned;
   const values = new STORAGE[from](buffer, byteOffset, length / size);
   if (isBigIntArray(values) && target instanceof Int32Array) {
-    return narrow(new Int32Array(buffer, byteOffset, length / 4), target, at);
+    return narrow(new Int32Array(buffer, byteOffset, length / 4), target.subarray(at));
   }
   const numbers = isBigIntArray(values) ? toDoubles(values) : values;
   (target as NumberArray).set(numbers, at);
@@ -68,12 +68,13 @@ export function storeValues(
 }
 
 /** `halves` holds the low and then the high half of each 64-bit integer. */
-function narrow(halves: Int32Array, target: Int32Array, at: number): boolean {
+function narrow(halves: Int32Array, target: Int32Array): boolean {
   let lost = 0;
-  for (let i = 0, to = at; i < halves.length; i += 2) {
-    const low = halves[i];
-    lost |= halves[i + 1] ^ (low >> 31);
-    target[to++] = low;
+  const count = halves.length >> 1;
+  for (let i = 0; i < count; i++) {
+    const low = halves[2 * i];
+    lost |= halves[2 * i + 1] ^ (low >> 31);
+    target[i] = low;
   }
   return lost === 0;
 }
