@@ -6,6 +6,8 @@ import type { InputFile } from './input-file.ts';
 /** Adds an array from a file. As in VTK, it replaces an earlier one of its name, unless it has none. */
 export function addArray(file: InputFile, attributes: Attributes, array: DataArray): void {
   let { name } = array;
+  if (file.guessedEncoding && /[^ -~]/.test(name))
+    file.warn(`the name ${quote(name)} is not UTF-8, so it is read as Latin-1`);
   if (attributes.has(name)) {
     if (name === '') name = `Array ${attributes.size}`;
     else

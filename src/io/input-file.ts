@@ -1,7 +1,7 @@
 import type { Allocate } from '../data/array-types.ts';
 import { CellwrightError, type ErrorCode } from '../errors.ts';
 import type { ByteSource } from './bytes/byte-source.ts';
-import { NEWLINE } from './bytes/text.ts';
+import { decodeText, NEWLINE } from './bytes/text.ts';
 import { pointOfSpan, type Reading, type Span } from './reading.ts';
 import type { Location } from './sources/location.ts';
 
@@ -27,6 +27,10 @@ export class InputFile {
   readonly span: Span;
   /** The first byte after any byte-order mark. */
   readonly textStart: number;
+  /** What the file declares for text that is not UTF-8. */
+  encoding: string | undefined;
+  /** Whether some of its text was taken for Latin-1 for want of such a declaration. */
+  guessedEncoding = false;
   #consumed = 0;
 
   constructor(source: ByteSource, origin: Origin, span: Span) {
@@ -48,6 +52,13 @@ export class InputFile {
     this.reading.spend(length * type.BYTES_PER_ELEMENT, this.name);
     return this.reading.executor.allocate(type, length);
   };
+
+  decode(bytes: Uint8Array): string {
+    return decodeText(bytes, () => {
+      this.guessedEncoding = this.encoding === undefined;
+      return this.encoding ?? 'latin1';
+    });
+  }
 
   /** Whether the caller wants the point or cell array of this name. */
   wants(name: string): boolean {

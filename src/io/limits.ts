@@ -12,8 +12,10 @@ export const LIMITS = {
   strings: 2 ** 24,
   /** XML elements, or blocks, inside each other. */
   nesting: 128,
-  /** XML elements in one file, or blocks side by side. */
-  elements: 2 ** 20,
+  /** Elements, attributes and comments in one XML file. */
+  xmlNodes: 2 ** 21,
+  /** Blocks side by side, or materials. */
+  blocks: 2 ** 20,
   /** Files in a chain, each referring to the next. */
   referenceDepth: 16,
   /** How often one read may open files that it has opened before. */

@@ -11,6 +11,11 @@ const GHOST_LEVELS = 'vtkGhostLevels';
 export const DEGREES = 'HigherOrderDegrees';
 export const WEIGHTS = 'RationalWeights';
 
+/** Whether a dataset would have another shape without the array of this name. */
+export function isStructural(name: string): boolean {
+  return [GHOST_ARRAY, GHOST_LEVELS, DEGREES, WEIGHTS].includes(name);
+}
+
 /** Before XML version 2 and legacy version 4, a ghost had a level above zero instead of a flag. */
 export function upgradeGhostLevels(attributes: Attributes): void {
   const levels = attributes.get(GHOST_LEVELS);

@@ -3,7 +3,7 @@ import { listNames } from '../data/attributes.ts';
 import { CellwrightError, quote } from '../errors.ts';
 import type { Executor } from '../parallel/executor.ts';
 import { LIMITS } from './limits.ts';
-import { DEGREES, WEIGHTS } from './old-conventions.ts';
+import { isStructural } from './old-conventions.ts';
 import { checkReadOptions, type ReadOptions } from './read-options.ts';
 
 /** How long parsing may keep the thread before timers and messages get their turn. */
@@ -62,11 +62,11 @@ export class Reading {
     );
   }
 
-  /** Whether to read the point or cell array of this name. Those that shape cells are always read. */
+  /** Whether to read the point or cell array of this name.  */
   wants(name: string): boolean {
     const { arrays } = this.options;
     this.#arraysSeen.add(name);
-    return !arrays || arrays.includes(name) || name === DEGREES || name === WEIGHTS;
+    return !arrays || arrays.includes(name) || isStructural(name);
   }
 
   /** The index of the step that the caller asked for. `step` counts in the outermost series only. */

@@ -1,7 +1,7 @@
 import { indexOfByte } from '#io-platform';
 import type { InputFile } from '../input-file.ts';
 import { LIMITS } from '../limits.ts';
-import { decodeText, isSpace, NEWLINE } from './text.ts';
+import { isSpace, NEWLINE } from './text.ts';
 
 /** What `peek` and `next` give at the end of the file. */
 export const END = -1;
@@ -100,7 +100,7 @@ export class Cursor {
   /** The next word, on any line. Empty at the end of the file. */
   word(): string {
     this.skipSpace();
-    return decodeText(this.until(isSpace));
+    return this.file.decode(this.until(isSpace));
   }
 
   peekWord(): string {
@@ -113,12 +113,12 @@ export class Cursor {
   /** The next word if it is on this line, or else an empty string. */
   wordOnLine(): string {
     while (isSpace(this.peek()) && !isLineEnd(this.peek())) this.#at++;
-    return decodeText(this.until(isSpace));
+    return this.file.decode(this.until(isSpace));
   }
 
   /** The rest of the line, without its end: LF, CRLF or CR. */
   line(): string {
-    const line = decodeText(this.until(isLineEnd));
+    const line = this.file.decode(this.until(isLineEnd));
     if (this.next() === RETURN && this.peek() === NEWLINE) this.#at++;
     return line;
   }

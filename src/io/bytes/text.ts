@@ -12,8 +12,11 @@ export function isSpace(byte: number): boolean {
   return byte === SPACE || (byte >= 0x09 && byte <= 0x0d);
 }
 
-/** Reads text as UTF-8, or in the `fallback` encoding if it is not valid UTF-8. */
-export function decodeText(bytes: Uint8Array, fallback: string = 'latin1'): string {
+/**
+ * Reads text as UTF-8 if it is valid as that.
+ * @param fallback Gives the encoding of other text. Default: Latin-1.
+ */
+export function decodeText(bytes: Uint8Array, fallback?: () => string): string {
   if (bytes.length < SHORT_TEXT) {
     let text = '';
     for (let i = 0; i < bytes.length && bytes[i] < 0x80; i++) text += String.fromCharCode(bytes[i]);
@@ -24,7 +27,7 @@ export function decodeText(bytes: Uint8Array, fallback: string = 'latin1'): stri
   try {
     return utf8.decode(own);
   } catch {
-    return new TextDecoder(fallback).decode(own);
+    return new TextDecoder(fallback?.() ?? 'latin1').decode(own);
   }
 }
 

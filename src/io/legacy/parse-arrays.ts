@@ -17,6 +17,8 @@ export interface LegacyArray extends Section {
   readonly type: ValueType;
   readonly components: number;
   readonly role?: Role;
+  /** Whether it is part of a FIELD, where it gives its own number of tuples. */
+  readonly inField?: boolean;
   readonly position: number;
   componentNames?: string[];
   /** None if the array was skipped. */
@@ -146,6 +148,7 @@ export async function parseField(
         tuples,
         type: input.type(label),
         position,
+        inField: true,
       }),
     );
   }

@@ -109,7 +109,7 @@ async function parseChildren(input: LegacyInput, depth: number): Promise<LegacyC
     );
   const { binary } = input;
   const blocks: LegacyContents['blocks'] = [];
-  for (let left = input.count('children', LIMITS.elements); left > 0; left--) {
+  for (let left = input.count('children', LIMITS.blocks); left > 0; left--) {
     if (input.keyword() !== 'CHILD') input.refuse('CHILD');
     const name = /^[^[]*\[(.*)]/.exec(input.line())?.[1];
     blocks.push({

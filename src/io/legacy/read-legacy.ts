@@ -104,7 +104,12 @@ function attach(file: InputFile, data: DataObject, array: LegacyArray): void {
   const needed = association === 'point' ? data.pointCount : data.cellCount;
   if (tuples !== needed) {
     const flaw = `the array ${quote(name)} has ${tuples} tuples, but the dataset has ${needed} ${association}s`;
-    if (tuples < needed) file.fail(flaw, position);
+    if (tuples < needed) {
+      if (!array.inField) file.fail(flaw, position);
+      file.warn(`${flaw}; it is kept as field data`, position);
+      addArray(file, data.fieldData, new DataArray({ ...array, values }));
+      return;
+    }
     file.warn(`${flaw}; the rest are ignored`, position);
     values = values.slice(0, needed * components);
   }

@@ -1,9 +1,9 @@
-import { type Block, MultiBlock } from '../../data/data-object.ts';
+import { MultiBlock } from '../../data/data-object.ts';
 import type { Reader } from '../format.ts';
 import { type FileInformation, informationOfBlocks } from '../information.ts';
 import type { InputFile } from '../input-file.ts';
 import { follow, type Reference } from '../open-file.ts';
-import { partOfSpan } from '../reading.ts';
+import { readEach } from './read-each.ts';
 import { rangeOfShare, type Share, WHOLE } from './share.ts';
 
 /** A block that has not been read yet: a file, more blocks, or empty. */
@@ -18,28 +18,26 @@ export function referencesIn(blocks: readonly BlockOutline[]): Reference[] {
 }
 
 /** Every share gets the whole tree, with the blocks of the other shares empty. */
-export function readBlocks(
+export async function readBlocks(
   file: InputFile,
   outline: readonly BlockOutline[],
   share: Share,
   reader: Reader,
 ): Promise<MultiBlock> {
-  const [start, end] = rangeOfShare(share, referencesIn(outline).length);
-  let leaf = -1;
-  const readLevel = async (level: readonly BlockOutline[]): Promise<MultiBlock> => {
-    const blocks: Block[] = [];
-    for (const { name, reference, children } of level) {
-      if (reference && ++leaf >= start && leaf < end) {
-        const span = partOfSpan(file.span, leaf - start, end - start);
-        blocks.push({
-          name,
-          data: await follow(file, reference, span, (child) => reader.read(child, WHOLE)),
-        });
-      } else blocks.push({ name, data: children && (await readLevel(children)) });
-    }
-    return new MultiBlock({ blocks });
-  };
-  return readLevel(outline);
+  const all = referencesIn(outline);
+  const own = all.slice(...rangeOfShare(share, all.length));
+  const leaves = await readEach(file, own, (reference, span) =>
+    follow(file, reference, span, (child) => reader.read(child, WHOLE)),
+  );
+  const found = new Map(own.map((reference, index) => [reference, leaves[index]]));
+  const assemble = (level: readonly BlockOutline[]): MultiBlock =>
+    new MultiBlock({
+      blocks: level.map(({ name, reference, children }) => ({
+        name,
+        data: reference ? found.get(reference) : children && assemble(children),
+      })),
+    });
+  return assemble(outline);
 }
 
 export async function describeBlocks(

@@ -1,9 +1,10 @@
 import type { Dataset } from '../../data/dataset.ts';
 import type { Extent } from '../../data/lattice.ts';
 import type { InputFile } from '../input-file.ts';
-import { partOfSpan, type Span } from '../reading.ts';
+import type { Span } from '../reading.ts';
 import { cellExtent, intersectExtents, slabOf, unionOfExtents, volumeOf } from './extents.ts';
 import type { AnyGrid } from './merge-grids.ts';
+import { readEach } from './read-each.ts';
 import { rangeOfShare, type Share } from './share.ts';
 
 /** A piece of a dataset, in the same file or in another, that has not been read yet. */
@@ -20,9 +21,7 @@ export async function readPieces(
   share: Share,
 ): Promise<Dataset | undefined> {
   const { chosen, slab } = choose(all, share);
-  const datasets: Dataset[] = [];
-  for (const [index, piece] of chosen.entries())
-    datasets.push(await piece.read(partOfSpan(file.span, index, chosen.length)));
+  const datasets = await readEach(file, chosen, (piece, span) => piece.read(span));
   const [first] = datasets;
   if (datasets.length <= 1 && !slab) return first;
   if (first?.kind === 'polygonal' || first?.kind === 'unstructured') {

@@ -9,7 +9,7 @@ import {
   realpathSync,
   statSync,
 } from 'node:fs';
-import { chmod, mkdir, open, realpath, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { chmod, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
@@ -130,15 +130,17 @@ export function checkFolderOf(path: string): void {
 
 /**
  * Writes every file under a draft name, and renames them only once all are whole, so that a
- * failure leaves earlier files as they were. Their paths count from the folder of `path`.
+ * failure leaves earlier files as they were. The last file goes to `path`, and the paths of the
+ * others count from its folder.
  */
 export async function writeFiles(path: string, files: readonly OutputFile[]): Promise<void> {
   const drafts: [draft: string, target: string][] = [];
   const newFolders: string[] = [];
   try {
     for (const file of files) {
-      const named = join(dirname(path), file.path);
-      if (await mkdir(dirname(named), { recursive: true })) newFolders.unshift(dirname(named));
+      const named = file === files.at(-1) ? path : join(dirname(path), file.path);
+      const made = await mkdir(dirname(named), { recursive: true });
+      if (made) newFolders.push(made);
       const earlier = await stat(named).catch(() => undefined);
       if (earlier && !earlier.isFile()) throw new Error(`${file.path} is not a regular file`);
       const target = earlier ? await realpath(named) : named;
@@ -149,8 +151,8 @@ export async function writeFiles(path: string, files: readonly OutputFile[]): Pr
     }
     for (const [draft, target] of drafts) await rename(draft, target);
   } catch (cause) {
-    await Promise.allSettled(drafts.map(([draft]) => rm(draft, { force: true })));
-    for (const folder of newFolders) await rmdir(folder).catch(() => {});
+    const litter = [...drafts.map(([draft]) => draft), ...newFolders];
+    await Promise.allSettled(litter.map((place) => rm(place, { force: true, recursive: true })));
     if (cause instanceof CellwrightError) throw cause;
     throw new CellwrightError('unwritable', `Cannot write ${path}: ${reasonOf(cause)}`, { cause });
   }

@@ -68,7 +68,8 @@ function resolveUrl(reference: string, base: URL): URL {
       'the file that names it is in no folder; pass the whole set of files',
     );
   const url = new URL(text, base);
-  if (url.protocol !== 'file:' || fileExists(url)) return url;
+  // Even asking whether a file exists on another host would reach out to it.
+  if (url.protocol !== 'file:' || url.host !== base.host || fileExists(url)) return url;
   const gzipped = new URL(`${url}.gz`);
   return fileExists(gzipped) ? gzipped : url;
 }

@@ -11,7 +11,12 @@ import type { InputFile } from '../input-file.ts';
 /** Numbers whose count is not known until the last is read. */
 export class NumberList {
   length = 0;
+  readonly #file: InputFile;
   #values: Float64Array = new Float64Array(256);
+
+  constructor(file: InputFile) {
+    this.#file = file;
+  }
 
   get values(): Float64Array {
     return this.#values.subarray(0, this.length);
@@ -19,6 +24,7 @@ export class NumberList {
 
   push(value: number): void {
     if (this.length === this.#values.length) {
+      this.#file.reading.spend(this.#values.byteLength, this.#file.name);
       const larger = allocateLocal(Float64Array, 2 * this.length);
       larger.set(this.#values);
       this.#values = larger;
@@ -26,8 +32,8 @@ export class NumberList {
     this.#values[this.length++] = value;
   }
 
-  toArray<T extends NumberArray>(file: InputFile, type: TypedArrayType<T>): T {
-    const array = file.allocate(type, this.length);
+  toArray<T extends NumberArray>(type: TypedArrayType<T>): T {
+    const array = this.#file.allocate(type, this.length);
     array.set(this.values);
     return array;
   }
@@ -35,10 +41,12 @@ export class NumberList {
 
 /** Lists of ids, built one id at a time. */
 export class ListBuilder {
-  readonly ids = new NumberList();
-  readonly #offsets = new NumberList();
+  readonly ids: NumberList;
+  readonly #offsets: NumberList;
 
-  constructor() {
+  constructor(file: InputFile) {
+    this.ids = new NumberList(file);
+    this.#offsets = new NumberList(file);
     this.#offsets.push(0);
   }
 
@@ -46,10 +54,10 @@ export class ListBuilder {
     this.#offsets.push(this.ids.length);
   }
 
-  toLists(file: InputFile): IdLists {
+  toLists(): IdLists {
     return {
-      offsets: this.#offsets.toArray(file, Int32Array),
-      connectivity: this.ids.toArray(file, Int32Array),
+      offsets: this.#offsets.toArray(Int32Array),
+      connectivity: this.ids.toArray(Int32Array),
     };
   }
 }

@@ -1,5 +1,6 @@
 import { isSpace } from '../bytes/text.ts';
 import type { InputFile } from '../input-file.ts';
+import { LIMITS } from '../limits.ts';
 import { ListBuilder, NumberList } from './number-list.ts';
 import { TextLines } from './text-lines.ts';
 
@@ -8,20 +9,28 @@ const [COMMENT, SLASH, BACKSLASH, MINUS, ZERO] = Array.from('#/\\-0', (text) => 
 /** The points, lines or faces of a file. */
 export class ObjElements extends ListBuilder {
   /** For each corner, the index of its texture coordinates and of its normal, or -1. */
-  readonly textureIds = new NumberList();
-  readonly normalIds = new NumberList();
+  readonly textureIds: NumberList;
+  readonly normalIds: NumberList;
   /** For each element. */
-  readonly groups = new NumberList();
-  readonly materials = new NumberList();
+  readonly groups: NumberList;
+  readonly materials: NumberList;
+
+  constructor(file: InputFile) {
+    super(file);
+    this.textureIds = new NumberList(file);
+    this.normalIds = new NumberList(file);
+    this.groups = new NumberList(file);
+    this.materials = new NumberList(file);
+  }
 }
 
 export class ObjParser {
-  readonly positions = new NumberList();
-  readonly colors = new NumberList();
-  readonly textureCoords = new NumberList();
-  readonly normals = new NumberList();
+  readonly positions: NumberList;
+  readonly colors: NumberList;
+  readonly textureCoords: NumberList;
+  readonly normals: NumberList;
   /** The points, the lines and the faces. */
-  readonly elements = [new ObjElements(), new ObjElements(), new ObjElements()] as const;
+  readonly elements: readonly ObjElements[];
   readonly materials = new Map<string, number>();
   readonly #text: TextLines;
   readonly #numbers = new Float64Array(7);
@@ -30,6 +39,11 @@ export class ObjParser {
 
   constructor(file: InputFile) {
     this.#text = new TextLines(file);
+    this.positions = new NumberList(file);
+    this.colors = new NumberList(file);
+    this.textureCoords = new NumberList(file);
+    this.normals = new NumberList(file);
+    this.elements = Array.from({ length: 3 }, () => new ObjElements(file));
   }
 
   async parse(): Promise<void> {
@@ -48,6 +62,12 @@ export class ObjParser {
       else if (text.accept('g')) this.#group++;
       else if (text.accept('usemtl')) {
         const name = text.restOfLine();
+        if (this.materials.size >= LIMITS.blocks)
+          text.file.fail(
+            `a model has at most ${LIMITS.blocks} materials`,
+            text.position,
+            'too-large',
+          );
         this.#material = this.materials.get(name) ?? this.materials.size;
         this.materials.set(name, this.#material);
       } else if (text.accept('surf') || text.accept('curv'))

@@ -33,7 +33,7 @@ async function readObj(file: InputFile): Promise<PolyData> {
     return all;
   };
   const cells = polyCells(
-    elements.map((part) => part.toLists(file)),
+    elements.map((part) => part.toLists()),
     file.allocate,
   );
   const corners = [

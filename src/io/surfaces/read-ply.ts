@@ -151,7 +151,7 @@ async function readPly(file: InputFile): Promise<PolyData> {
   const header = parsePlyHeader(file);
   const [vertex, face] = mainElements(file, header.elements);
   const values = plyValues(file, header);
-  const faces = new ListBuilder();
+  const faces = new ListBuilder(file);
   const read = new Map<PlyElement | undefined, [DataArray, Column['role']][]>();
   for (const element of header.elements) {
     const kept = element === vertex || element === face;
@@ -176,7 +176,7 @@ async function readPly(file: InputFile): Promise<PolyData> {
     );
   }
   const points = read.get(vertex)?.[0][0].values as FloatArray;
-  const cells = polyCells([NO_LISTS, NO_LISTS, faces.toLists(file)], file.allocate);
+  const cells = polyCells([NO_LISTS, NO_LISTS, faces.toLists()], file.allocate);
   const surface = file.build(() => new PolyData({ points, cells }));
   for (const [element, attributes] of [
     [vertex, surface.pointData],

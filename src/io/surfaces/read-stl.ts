@@ -81,8 +81,8 @@ async function readBinary(file: InputFile): Promise<PolyData> {
 
 async function readText(file: InputFile): Promise<PolyData> {
   const text = new TextLines(file);
-  const coordinates = new NumberList();
-  const solids = new NumberList();
+  const coordinates = new NumberList(file);
+  const solids = new NumberList(file);
   const expect = (keyword: string): void => {
     if (!text.nextWord() || !text.accept(keyword)) text.refuse(`"${keyword}"`);
   };
@@ -114,7 +114,7 @@ async function readText(file: InputFile): Promise<PolyData> {
     if (text.hasProgress) await text.report();
   }
   if (open) text.refuse('"endsolid"');
-  const corners = coordinates.toArray(file, pointTypeFor(coordinates.values));
+  const corners = coordinates.toArray(pointTypeFor(coordinates.values));
   return mergeCorners(file, corners, solid > 0 && file.wants(SOLIDS) ? solids.values : undefined);
 }
 

@@ -45,8 +45,8 @@ function outlineOf(file: InputFile, parent: XmlElement): BlockOutline[] {
   const blocks: (BlockOutline | undefined)[] = [];
   for (const child of childrenNamed(parent, 'DataSet', 'Block', 'Piece', 'Partitions')) {
     let index = countOf(file, child, 'index') ?? blocks.length;
-    if (index >= LIMITS.elements)
-      refuseAttribute(file, child, 'index', `a number below ${LIMITS.elements}`);
+    if (index >= LIMITS.blocks)
+      refuseAttribute(file, child, 'index', `a number below ${LIMITS.blocks}`);
     if (blocks[index]) {
       file.warn(
         `two blocks have the index ${index}; the second is put after the others`,

@@ -30,9 +30,10 @@ const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"',
 /** Parses the markup up to any appended data, which is not XML. Declared entities are never expanded. */
 export async function parseXml(file: InputFile): Promise<XmlDocument> {
   const cursor = new Cursor(file);
-  const encoding = declaredEncoding(file);
+  file.encoding = declaredEncoding(file);
   const open: XmlElement[] = [];
-  for (let count = 1; ; count++) {
+  let nodes = 0;
+  for (let tags = 1; ; tags++) {
     const parent = open.at(-1);
     await skipText(cursor, parent);
     const position = cursor.position;
@@ -40,8 +41,12 @@ export async function parseXml(file: InputFile): Promise<XmlDocument> {
       const expected = parent ? `the end tag of ${quote(parent.name)}` : 'an XML element';
       file.fail(`expected ${expected}, but the file ends; it may be cut short`, position);
     }
-    if (count % 1024 === 0) await file.advance(0);
-    if (skipNonElement(cursor, parent)) continue;
+    if (tags % 1024 === 0) await file.advance(0);
+    if (open.length > LIMITS.nesting || nodes > LIMITS.xmlNodes) refuseSize(cursor);
+    if (skipNonElement(cursor, parent)) {
+      nodes++;
+      continue;
+    }
     if (cursor.accept('/')) {
       const name = readName(cursor);
       if (!parent || name !== parent.name || cursor.skipSpace() !== CLOSE) {
@@ -53,17 +58,14 @@ export async function parseXml(file: InputFile): Promise<XmlDocument> {
       if (open.length === 0) return { root: parent };
       continue;
     }
-    if (open.length >= LIMITS.nesting || count > 2 * LIMITS.elements) {
-      const limits = `${LIMITS.nesting} levels or ${LIMITS.elements} elements`;
-      file.fail(`the XML is past the limit of ${limits}`, position, 'too-large');
-    }
     const name = readName(cursor);
     if (!parent && name.toLowerCase() !== 'vtkfile') {
       const hint =
         name.toLowerCase() === 'html' ? '; this is a web page, so check the address' : '';
       file.fail(`expected a VTKFile element, but found ${quote(name)}${hint}`, position);
     }
-    const attributes = readAttributes(cursor, name, encoding);
+    const attributes = readAttributes(cursor, name, LIMITS.xmlNodes - nodes);
+    nodes += 1 + attributes.size;
     const element: XmlElement = { name, attributes, children: [], position, text: [] };
     parent?.children.push(element);
     if (cursor.accept('/>')) {
@@ -78,6 +80,11 @@ export async function parseXml(file: InputFile): Promise<XmlDocument> {
       return { root: open[0], appended: { element, start: cursor.position } };
     } else open.push(element);
   }
+}
+
+function refuseSize({ file, position }: Cursor): never {
+  const limits = `${LIMITS.nesting} levels, or ${LIMITS.xmlNodes} elements and attributes`;
+  return file.fail(`the XML is past the limit of ${limits}`, position, 'too-large');
 }
 
 /** The encoding for text that is not UTF-8. */
@@ -134,10 +141,11 @@ function readName(cursor: Cursor): string {
   return decodeText(cursor.until(endsName));
 }
 
-function readAttributes(cursor: Cursor, tag: string, encoding?: string): Map<string, string> {
+function readAttributes(cursor: Cursor, tag: string, most: number): Map<string, string> {
   const attributes = new Map<string, string>();
   while (cursor.skipSpace() !== END && !endsName(cursor.peek())) {
     const start = cursor.position;
+    if (attributes.size >= most) refuseSize(cursor);
     const name = readName(cursor);
     cursor.skipSpace();
     const assigned = cursor.accept('=');
@@ -149,10 +157,7 @@ function readAttributes(cursor: Cursor, tag: string, encoding?: string): Map<str
       );
     }
     cursor.next();
-    const value = decodeText(
-      cursor.until((byte) => byte === mark),
-      encoding,
-    );
+    const value = cursor.file.decode(cursor.until((byte) => byte === mark));
     cursor.next();
     attributes.set(name, value.includes('&') ? expandEntities(value) : value);
   }

@@ -189,6 +189,16 @@ test.each([
     plain.replace('DATA 4', 'DATA 5').replace('3 4\n', '3 4 5\n'),
     '5 tuples, but the dataset has 4 points',
   ],
+  [
+    'a short FIELD array among the point data',
+    `${plain}FIELD f 1\nTIME 1 1 double\n0.5\n`,
+    'it is kept as field data',
+  ],
+  [
+    'a name in Latin-1',
+    Buffer.from(`${plain}GLOBAL_IDS \xe9 int\n1 2 3 4`, 'latin1'),
+    'the name "é" is not UTF-8',
+  ],
   ['numbers after the last array', `${plain}5 6\n`, 'past the end of an array'],
   ['no LOOKUP_TABLE line', plain.replace('LOOKUP_TABLE default\n', ''), 'no LOOKUP_TABLE'],
   [

@@ -221,6 +221,10 @@ describe('paths', () => {
       '/bounce.pvtu': indexOf('bounce.vtu'),
       '/bounce.vtu': new URL(`${other.origin}/0.vtu`),
       '/local.pvtu': indexOf(pathToFileURL(outside).href),
+      '/many.pvtu': indexOf(...Array.from({ length: 9 }, (_, i) => `${i}.vtu`)),
+      ...Object.fromEntries(
+        Array.from({ length: 9 }, (_, i) => [`/${i}.vtu`, tetraVtu(' '.repeat(2e4 * (9 - i)), i)]),
+      ),
       '/large.vti': large,
       '/large.vtk': text,
     };
@@ -235,6 +239,11 @@ describe('paths', () => {
         'Cannot read none.vtu: the server answered 404',
         'unreadable',
       );
+    });
+
+    test('pieces keep their order, whichever arrives first', async () => {
+      const { points } = await read(`${own.origin}/many.pvtu`);
+      expect([...points.filter((_, i) => i % 12 === 0)]).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8]);
     });
 
     test('another origin is not even asked, unless it is allowed', async () => {

@@ -181,6 +181,11 @@ describe('arrays', () => {
     ]);
   });
 
+  test('ghosts are read even if they were not asked for', async () => {
+    const grid = await open(tetraVtu(ascii('UInt8', 'vtkGhostType', '0 0 0 1')), { arrays: [] });
+    expect(grid.pointData.names).toEqual(['vtkGhostType']);
+  });
+
   test('unwanted ones are skipped unparsed', async () => {
     const grid = await open(tetraVtu(ascii('Int8', 'bad', 'x') + ascii('Int8', 'T', '1 2 3 4')), {
       arrays: ['T'],
