@@ -9,7 +9,7 @@ import {
 } from '../../data/array-types.ts';
 import type { ArrayValues, DataArray } from '../../data/data-array.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
-import { type Incidence, Neighborhood } from './neighborhood.ts';
+import { type Incidence, Neighborhood, storedLists } from './neighborhood.ts';
 
 interface AverageArgs<T> {
   readonly incidence: Incidence;
@@ -47,18 +47,66 @@ export function averageOver(
 const averageFloats = defineKernel(
   'averageFloats',
   (args: AverageArgs<FloatArray>, first, last) => {
-    const { width, from, to } = args;
-    const around = new Neighborhood(args.incidence);
+    const { incidence, width, from, to } = args;
+    const stored = storedLists(incidence, first, last);
+    if (stored) {
+      averageLists(stored.offsets, stored.ids, first, last, from, to, width);
+      return;
+    }
+    const around = new Neighborhood(incidence);
     for (let item = first; item < last; item++) {
       const { ids, start, end } = around.moveTo(item);
-      for (let k = 0; k < width && end > start; k++) {
-        let sum = 0;
-        for (let i = start; i < end; i++) sum += from[width * ids[i] + k];
-        to[width * item + k] = sum / (end - start);
-      }
+      writeMean(ids, start, end, from, to, width * item, width);
     }
   },
 );
+
+function averageLists(
+  offsets: Int32Array,
+  ids: Int32Array,
+  first: number,
+  last: number,
+  from: FloatArray,
+  to: FloatArray,
+  width: number,
+): void {
+  for (let item = first; item < last; item++) {
+    writeMean(ids, offsets[item], offsets[item + 1], from, to, width * item, width);
+  }
+}
+
+/** Sums three components at a time, so that a vector takes one pass. */
+function writeMean(
+  ids: Int32Array,
+  start: number,
+  end: number,
+  from: FloatArray,
+  to: FloatArray,
+  at: number,
+  width: number,
+): void {
+  const count = end - start || 1;
+  let k = 0;
+  for (; k + 3 <= width; k += 3) {
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let i = start; i < end; i++) {
+      const source = width * ids[i] + k;
+      x += from[source];
+      y += from[source + 1];
+      z += from[source + 2];
+    }
+    to[at + k] = x / count;
+    to[at + k + 1] = y / count;
+    to[at + k + 2] = z / count;
+  }
+  for (; k < width; k++) {
+    let sum = 0;
+    for (let i = start; i < end; i++) sum += from[width * ids[i] + k];
+    to[at + k] = sum / count;
+  }
+}
 
 /** Gives each component of each item that has neighbours what `merge` makes of their values. */
 function combine<T>(

@@ -15,6 +15,19 @@ export interface Incidence {
 
 const ABSENT_CELL = HIDDEN_CELL | REFINED_CELL;
 
+/** The neighbours of the items from `first` up to `last`, if they can be read just as they lie. */
+export function storedLists(
+  { of, cells, links, cellGhosts }: Incidence,
+  first: number,
+  last: number,
+): { offsets: Int32Array; ids: Int32Array } | undefined {
+  if (of === 'point')
+    return links && !cellGhosts ? { offsets: links.offsets, ids: links.cells } : undefined;
+  const { explicit } = cells;
+  if (!explicit || explicit.types.subarray(first, last).includes(CellType.Empty)) return undefined;
+  return { offsets: explicit.offsets, ids: explicit.connectivity };
+}
+
 /** Looks at one item at a time. Its neighbours are the entries of `ids` from `start` up to `end`. */
 export class Neighborhood {
   ids: Int32Array = new Int32Array(8);

@@ -4,6 +4,7 @@ import type { Dataset } from '../../data/dataset.ts';
 import type { DatasetInit } from '../../data/dataset-base.ts';
 import { StructuredGrid } from '../../data/grids.ts';
 import { PolyData, UnstructuredGrid } from '../../data/meshes.ts';
+import { type PointSource, readImplicitPoint } from '../../data/point-source.ts';
 import type { Executor } from '../../parallel/executor.ts';
 
 /** What a dataset becomes when its points move freely. */
@@ -27,4 +28,10 @@ export function allocateLikePoints(executor: Executor, input: Dataset, width: nu
   const implicit = input.kind === 'image' || input.kind === 'rectilinear';
   const type = !implicit && input.points instanceof Float32Array ? Float32Array : Float64Array;
   return executor.allocate<FloatArray>(type, width * input.pointCount);
+}
+
+/** Writes the points from `start` up to `end` to the same places in `out`. */
+export function copyPoints(from: PointSource, start: number, end: number, out: FloatArray): void {
+  if (from.explicit) out.set(from.explicit.subarray(3 * start, 3 * end), 3 * start);
+  else for (let id = start; id < end; id++) readImplicitPoint(from.implicit, id, out, 3 * id);
 }

@@ -3,7 +3,7 @@ import type { FloatArray } from '../../data/array-types.ts';
 import type { Vec3 } from '../../data/bounds.ts';
 import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
 import { ImageGrid } from '../../data/grids.ts';
-import { type PointSource, readPoint } from '../../data/point-source.ts';
+import type { PointSource } from '../../data/point-source.ts';
 import { isNumbers, OPTION_KINDS } from '../../options.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
 import { perAxis, perAxisOption } from '../../sources/shape-options.ts';
@@ -11,7 +11,7 @@ import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { type Affine, applyLinear, newMatrix, turnAbout } from './affine.ts';
 import { turnInsideOut } from './mirror.ts';
-import { allocateLikePoints, type MovedDataset, withPoints } from './same-cells.ts';
+import { allocateLikePoints, copyPoints, type MovedDataset, withPoints } from './same-cells.ts';
 import { transformArrays } from './transform-arrays.ts';
 
 /** The matrix acts first, then `scale`, `rotate` and `translate`. */
@@ -96,15 +96,21 @@ function moveImage(image: ImageGrid, { linear, shift }: Affine): ImageGrid | und
 const mapPoints = defineKernel(
   'mapPoints',
   (args: { points: PointSource; m: Float64Array; out: FloatArray }, start, end) => {
-    const { points, m, out } = args;
-    const p = new Float64Array(3);
-    for (let id = start; id < end; id++) {
-      readPoint(points, id, p, 0);
-      for (let i = 0; i < 3; i++)
-        out[3 * id + i] = m[i] * p[0] + m[3 + i] * p[1] + m[6 + i] * p[2] + m[9 + i];
-    }
+    copyPoints(args.points, start, end, args.out);
+    mapInPlace(args.m, args.out, start, end);
   },
 );
+
+function mapInPlace(m: Float64Array, points: FloatArray, start: number, end: number): void {
+  for (let at = 3 * start; at < 3 * end; at += 3) {
+    const x = points[at];
+    const y = points[at + 1];
+    const z = points[at + 2];
+    points[at] = m[0] * x + m[3] * y + m[6] * z + m[9];
+    points[at + 1] = m[1] * x + m[4] * y + m[7] * z + m[10];
+    points[at + 2] = m[2] * x + m[5] * y + m[8] * z + m[11];
+  }
+}
 
 function movePoints(executor: Executor, input: Dataset, { linear, shift }: Affine): MovedDataset {
   const out = allocateLikePoints(executor, input, 3);

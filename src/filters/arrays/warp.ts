@@ -1,7 +1,7 @@
 import type { FloatArray, NumberArray } from '../../data/array-types.ts';
 import type { DataArray } from '../../data/data-array.ts';
 import { type Dataset, findArray, pointSourceOf } from '../../data/dataset.ts';
-import { type PointSource, readPoint } from '../../data/point-source.ts';
+import type { PointSource } from '../../data/point-source.ts';
 import { CellwrightError, quote } from '../../errors.ts';
 import { type Direction, toUnitVector } from '../../options.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
@@ -13,7 +13,7 @@ import {
 } from '../cut/scalar-options.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
-import { allocateLikePoints, type MovedDataset, withPoints } from './same-cells.ts';
+import { allocateLikePoints, copyPoints, type MovedDataset, withPoints } from './same-cells.ts';
 
 export interface WarpByVectorOptions {
   /** A point array of 2 or 3 components. Default: the active vectors, or else the first of 3. */
@@ -43,16 +43,28 @@ const displace = defineKernel(
   'displace',
   (args: Displacement & { points: PointSource; out: FloatArray }, start, end) => {
     const { points, factor, scalars, vectors, components, stride, out } = args;
-    for (let id = start; id < end; id++) {
-      readPoint(points, id, out, 3 * id);
-      const scale = scalars ? factor * scalars[id] : factor;
-      for (let axis = 0; axis < components; axis++) {
-        const step = scale * vectors[stride * id + axis];
-        if (Number.isFinite(step)) out[3 * id + axis] += step;
-      }
+    copyPoints(points, start, end, out);
+    for (let axis = 0; axis < components; axis++) {
+      stepAlong(axis, out, start, end, factor, scalars, vectors, stride);
     }
   },
 );
+
+function stepAlong(
+  axis: number,
+  out: FloatArray,
+  start: number,
+  end: number,
+  factor: number,
+  scalars: NumberArray | undefined,
+  vectors: NumberArray,
+  stride: number,
+): void {
+  for (let id = start; id < end; id++) {
+    const step = factor * (scalars === undefined ? 1 : scalars[id]) * vectors[stride * id + axis];
+    if (Math.abs(step) < Infinity) out[3 * id + axis] += step;
+  }
+}
 
 function warp(executor: Executor, input: Dataset, displacement: Displacement): MovedDataset {
   const out = allocateLikePoints(executor, input, 3);

@@ -166,6 +166,19 @@ describe('converting between points and cells', () => {
     fc.assert(property, { seed: 3, numRuns: 30 });
   });
 
+  it('averages every component of a wide array, and gives an empty cell zeros', () => {
+    const pointData = { wide: [1, 2, 3, 4, 3, 4, 5, 8] };
+    const mesh = meshOf(
+      [0, 0, 0, 1, 0, 0],
+      [
+        [3, [0, 1]],
+        [0, [0]],
+      ],
+      { pointData },
+    );
+    expectAllClose(pointDataToCellData(mesh).cellData.get('wide').values, [2, 3, 4, 6, 0, 0, 0, 0]);
+  });
+
   it('keeps each type, with all 64 bits', () => {
     const big = 2n ** 60n;
     const cellData = {
