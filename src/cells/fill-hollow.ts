@@ -36,15 +36,22 @@ interface Solid {
   readonly slack: number;
 }
 
-/** Returns false if it finds no way. */
-export function fillHollow(cell: CellBuffer, leastVolume: number, out: Simplices): boolean {
+/** `sign` is that of the cell's volume. Returns false if it finds no way. */
+export function fillHollow(
+  cell: CellBuffer,
+  sign: number,
+  leastVolume: number,
+  out: Simplices,
+): boolean {
   const { size, ids } = cell;
   const trial = size + MOST_CENTERS;
   const coords = new Float64Array(3 * trial + 3);
   coords.set(cell.coords.subarray(0, 3 * size));
   const slack = TOUCH * Math.sqrt(squaredReach(coords, size));
   const solid = { coords, size, trial, leastVolume, slack };
-  const shell = cell.shell.toLoops().map((loop) => loop.map((corner) => ids.indexOf(ids[corner])));
+  const shell = cell.shell
+    .toLoops()
+    .map((loop) => (sign < 0 ? reversed(loop) : loop).map((corner) => ids.indexOf(ids[corner])));
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     const turn = Math.floor((attempt * shell.length) / MOST_ATTEMPTS);
     out.clear(4);

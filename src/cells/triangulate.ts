@@ -12,7 +12,7 @@ import { signedVolume, squaredReach } from './vectors.ts';
 /** A volume this small, relative to the cube of the cell's size, is none. */
 const FLAT = 1e-13;
 
-/** Writes simplices of the cell's own dimension. They are inside out only where the cell is. */
+/** Writes simplices of the cell's own dimension. Those of an inside-out solid are turned right. */
 export function triangulateCell(cell: CellBuffer, out: Simplices): void {
   const width = cell.dimension + 1;
   out.clear(width);
@@ -23,8 +23,9 @@ export function triangulateCell(cell: CellBuffer, out: Simplices): void {
     for (let at = 0; at < end; at += width) {
       out.add(list[at], list[at + 1] ?? 0, list[at + 2] ?? 0, list[at + 3] ?? 0);
     }
-  } else if (cell.type === CellType.Tetra) out.add(0, 1, 2, 3);
-  else tetrahedralize(cell, out);
+  } else if (cell.type !== CellType.Tetra) tetrahedralize(cell, out);
+  else if (signedVolume(cell.coords, 0, 1, 2, 3) < 0) out.add(0, 2, 1, 3);
+  else out.add(0, 1, 2, 3);
 }
 
 function tetrahedralize(cell: CellBuffer, out: Simplices): void {
@@ -40,8 +41,8 @@ function tetrahedralize(cell: CellBuffer, out: Simplices): void {
   const sign = Math.sign(volumeOf(coords, out));
   if (sign < 0 && joinTo(cell, first, out, sign) > least) return;
   for (let apex = 0; apex < corners; apex++) if (joinTo(cell, apex, out, sign) > least) return;
-  if (sign > 0 && fillHollow(cell, least, out)) return;
-  joinTo(cell, first, out);
+  if (Math.abs(sign) === 1 && fillHollow(cell, sign, least, out)) return;
+  joinTo(cell, first, out, sign);
 }
 
 function volumeOf(coords: Float64Array, { corners: c, count }: Simplices): number {
@@ -52,7 +53,7 @@ function volumeOf(coords: Float64Array, { corners: c, count }: Simplices): numbe
   return volume;
 }
 
-/** Joins a corner to each triangle that lacks it. Returns the least of the volumes times `sign`. */
+/** Joins a corner to each triangle that lacks it. `sign` is the cell's. Returns the least volume. */
 function joinTo(
   { ids, coords, shell }: CellBuffer,
   apex: number,
@@ -67,7 +68,8 @@ function joinTo(
     const b = shell.corners[at + 1];
     const c = shell.corners[at + 2];
     if (ids[a] === id || ids[b] === id || ids[c] === id) continue;
-    out.add(a, c, b, apex);
+    if (sign < 0) out.add(a, b, c, apex);
+    else out.add(a, c, b, apex);
     least = Math.min(least, sign * signedVolume(coords, a, c, b, apex));
   }
   return least;

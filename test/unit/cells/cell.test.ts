@@ -155,6 +155,24 @@ test.each([
   }, 8),
 );
 
+test.each([
+  ['tetrahedron', SAMPLE_CELLS.tetra],
+  ['wedge', SAMPLE_CELLS.wedge],
+  [
+    'non-convex prism',
+    { type: CellType.HexagonalPrism, points: prismOver(L_OUTLINE).points, size: 3 },
+  ],
+])('an inside-out %s splits into tetrahedra that are not', (_, sample) =>
+  forSeeds((seed) => {
+    const volumes = tetraVolumes(
+      { ...sample, points: sample.points.map(([x, y, z]) => [x, y, -z]) },
+      seed,
+    );
+    expect(Math.min(...volumes)).toBeGreaterThan(1e-9);
+    expect(sum(volumes)).toBeCloseTo(sample.size, 9);
+  }),
+);
+
 test('the notch of a non-convex polyhedron is outside it', () => {
   const at = new CellPosition();
   expect(cellOf(prismOver(U_OUTLINE)).evaluatePosition([1.4, 2, 0.5], at)).toBe('outside');
