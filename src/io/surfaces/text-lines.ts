@@ -5,7 +5,7 @@ import type { InputFile } from '../input-file.ts';
 import { LIMITS } from '../limits.ts';
 import { NumberScanner } from '../values/scan-numbers.ts';
 
-const WINDOW_BYTES = 2 * LIMITS.textBytes;
+const WINDOW_BYTES = LIMITS.textBytes;
 const LOWER_CASE = 0x20;
 
 /** Reads the words and numbers of a text file from windows that end with a whole line. */
