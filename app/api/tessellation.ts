@@ -1,0 +1,16 @@
+export {
+  angleCriterion,
+  anyCriterion,
+  chordCriterion,
+  type EdgeCriterion,
+  type FieldCriterionOptions,
+  fieldCriterion,
+  type PixelView,
+  pixelCriterion,
+  type TessellationVertex,
+} from '../../src/tessellation/criteria.ts';
+export {
+  type TessellationCorner,
+  Tessellator,
+  type TessellatorOptions,
+} from '../../src/tessellation/tessellator.ts';
