@@ -8,12 +8,13 @@ import type {
   FilterDefinition,
   TreeFilterDefinition,
 } from '../src/filters/definition.ts';
+import { isWhole } from '../src/filters/pieces/part.ts';
 import { sameOption } from '../src/options.ts';
+import { updateNode } from '../systems/pipeline/execute-node.ts';
 import { errorOf, inputsOf, isStale, outputOf, upstreamOf } from '../systems/pipeline/graph.ts';
-import { describeNode, type NodeInformation } from '../systems/pipeline/information.ts';
+import type { NodeInformation } from '../systems/pipeline/information.ts';
 import { forgetFile } from '../systems/pipeline/read-series.ts';
 import { memorySizeOf, releaseData } from '../systems/pipeline/release-data.ts';
-import { updatePart } from '../systems/pipeline/request-part.ts';
 import { dataOptionsOf, itemsOf } from '../systems/pipeline/run-step.ts';
 import { releaseMeshes } from '../systems/update-pipeline.ts';
 import { type CustomFilter, customStep } from './define.ts';
@@ -187,6 +188,7 @@ export class PipelineNode<
 
   /** The kind, extent, bounds, arrays, time steps and size of the output, without the bulk data. */
   async information(): Promise<NodeInformation> {
+    const { describeNode } = await import('../systems/pipeline/information.ts');
     return (await describeNode(this.context, this.entity)).information;
   }
 
@@ -195,7 +197,11 @@ export class PipelineNode<
    * with the part of it that is asked for. A part does not replace `output`.
    */
   async update(options: UpdateOptions = {}): Promise<Output> {
-    return (await updatePart(this.context, this.entity, toPart(options), options.signal)) as Output;
+    const part = toPart(options);
+    if (isWhole(part))
+      return (await updateNode(this.context, this.entity, options.signal)) as Output;
+    const { updatePart } = await import('../systems/pipeline/request-part.ts');
+    return (await updatePart(this.context, this.entity, part, options.signal)) as Output;
   }
 
   /** The bytes of the results that it holds. Arrays that two nodes share count for both. */

@@ -9,7 +9,6 @@ import { allocateShared } from '../src/parallel/shared-memory.ts';
 import { SOURCES } from '../src/sources/catalog.ts';
 import type { SourceDefinition } from '../src/sources/define-source.ts';
 import { draw } from '../systems/draw.ts';
-import { croppedInput } from '../systems/pipeline/request-part.ts';
 import { Schedule, SYSTEMS } from '../systems/schedule.ts';
 import type { FrameStats, Reporter, RunOutcome } from '../systems/system.ts';
 import type { SystemFunction, SystemOptions } from '../systems/user-systems.ts';
@@ -113,7 +112,12 @@ export class Scene extends withSourceMethods() {
       pending: new Set(),
       clockWork: new Set(),
       releaseData,
-      croppedInput: (node, signal) => croppedInput(this.#context, node, signal),
+      croppedInput: async (node, signal) =>
+        (await import('../systems/pipeline/request-part.ts')).croppedInput(
+          this.#context,
+          node,
+          signal,
+        ),
       handles: new Map(),
       renderer: undefined,
     };

@@ -1,9 +1,10 @@
 /** Builds the library, the command and the viewer's pages, and with `--types` the declarations. */
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { dropUnusedColors, outlineDefinitions, shrinkSmallWorker } from './lean-browser-build.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(`${root}/package.json`, 'utf8'));
@@ -25,14 +26,24 @@ await build({
 });
 chmodSync(`${root}/dist/node/cli.js`, 0o755);
 
+// An entry for each area puts its code in files of its own, which an application's bundler can drop.
+const areas = Object.fromEntries(
+  readdirSync(`${root}/app/api`).map((file) => [file.replace('.ts', ''), `app/api/${file}`]),
+);
+
 // Dependencies go inside, so that a plain script tag can load the result.
 await build({
   ...shared,
-  worker: { format: 'es' },
+  plugins: [outlineDefinitions(), dropUnusedColors()],
+  worker: {
+    format: 'es',
+    plugins: () => [shrinkSmallWorker()],
+    rolldownOptions: { output: { codeSplitting: false, minify: true } },
+  },
   build: {
     target: 'es2022',
     outDir: 'dist/browser',
-    lib: { entry: { index: 'app/index.ts' }, formats: ['es'] },
+    lib: { entry: { index: 'app/index.ts', ...areas }, formats: ['es'] },
   },
 });
 

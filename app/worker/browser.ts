@@ -1,6 +1,7 @@
 /** The entry point of a Web Worker. */
 import { serveJobs } from '../../src/parallel/serve-jobs.ts';
-import { JOBS, loadCatalogs } from '../../systems/jobs/jobs.ts';
+import { JOBS } from '../../systems/jobs/jobs.ts';
+import { loadCatalogs } from '../../systems/jobs/load-definition.ts';
 import '../../systems/kernels.ts';
 
 const receive = serveJobs(

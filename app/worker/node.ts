@@ -1,7 +1,8 @@
 /** The entry point of a worker thread. */
 import { type Transferable as NodeTransferable, parentPort } from 'node:worker_threads';
 import { serveJobs } from '../../src/parallel/serve-jobs.ts';
-import { JOBS, loadCatalogs } from '../../systems/jobs/jobs.ts';
+import { JOBS } from '../../systems/jobs/jobs.ts';
+import { loadCatalogs } from '../../systems/jobs/load-definition.ts';
 import '../../systems/kernels.ts';
 
 parentPort?.on(

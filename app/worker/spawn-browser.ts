@@ -1,11 +1,17 @@
 import type { SpawnWorker } from '../../src/parallel/protocol.ts';
-import script from './browser.ts?worker&url';
+import { fullScript, smallScript } from './scripts.ts';
 
 export function coreCount(): number {
   return globalThis.navigator?.hardwareConcurrency ?? 2;
 }
 
+let script = smallScript ?? fullScript;
 let importer: string | undefined;
+
+/** Workers that start from now on have the code of every filter and format. */
+export function expectFullUse(): void {
+  if (script !== fullScript) [script, importer] = [fullScript, undefined];
+}
 
 /** A worker must start from its page's origin, but may then import from another, such as a CDN. */
 function startingUrl(): string {
@@ -16,10 +22,13 @@ function startingUrl(): string {
   return importer;
 }
 
-export const spawnWorker: SpawnWorker = ({ onMessage, onDeath }) => {
+export const spawnWorker: SpawnWorker = ({ onMessage, onDeath, onOutgrown }) => {
   const worker = new Worker(startingUrl(), { type: 'module', name: 'cellwright' });
   worker.onmessage = ({ data }) => {
-    if (data.type === 'alive')
+    if (data.type === 'outgrown') {
+      expectFullUse();
+      onOutgrown();
+    } else if (data.type === 'alive')
       void navigator.locks.request(data.lock, () => onDeath('it was ended'));
     else onMessage(data);
   };

@@ -2,7 +2,7 @@ import type { DataObject } from '../data/data-object.ts';
 import { unpack } from '../data/pack.ts';
 import { CellwrightError, toCellwrightError } from '../errors.ts';
 import { inlineExecutor } from './executor.ts';
-import { cancelledError, type JobRequest, type Jobs, runJob } from './job.ts';
+import { cancelledError, type JobContext, type JobRequest, type Jobs, runJob } from './job.ts';
 import type { FromWorker, SpawnWorker, WorkerLink } from './protocol.ts';
 import { Residency } from './residency.ts';
 import { allocateShared, canShareMemory, received, transferablesOf } from './shared-memory.ts';
@@ -10,7 +10,8 @@ import { allocateShared, canShareMemory, received, transferablesOf } from './sha
 export interface PoolOptions {
   /** The number of workers. With none, jobs run on the calling thread. */
   size: number;
-  jobs: Jobs;
+  /** For the calling thread. As a function, they are loaded only if it has to run one. */
+  jobs: Jobs | (() => Promise<Jobs>);
   spawn: SpawnWorker;
   /** Default: wherever the platform allows it. */
   sharedMemory?: boolean;
@@ -46,7 +47,7 @@ const MOST_RERUNS = 1;
 export class WorkerPool {
   readonly size: number;
   readonly sharedMemory: boolean;
-  readonly #jobs: Jobs;
+  readonly #jobs: PoolOptions['jobs'];
   readonly #spawn: SpawnWorker;
   readonly #residency: Residency;
   /** By slot. Workers start when first needed, and a dead one leaves its slot empty until then. */
@@ -105,11 +106,14 @@ export class WorkerPool {
       if (signal.aborted) throw cancelledError();
       request.onProgress?.(fraction);
     };
-    runJob(this.#jobs, request, [...request.inputs], {
+    const context: JobContext = {
       executor: { ...inlineExecutor, progress },
       signal,
       warn: (message) => request.onWarning?.(message),
-    }).then(resolve, (thrown) => reject(toCellwrightError(thrown)));
+    };
+    Promise.resolve(typeof this.#jobs === 'function' ? this.#jobs() : this.#jobs)
+      .then((jobs) => runJob(jobs, request, [...request.inputs], context))
+      .then(resolve, (thrown) => reject(toCellwrightError(thrown)));
   }
 
   #pump(): void {
@@ -149,6 +153,7 @@ export class WorkerPool {
     const link = this.#spawn({
       onMessage: (message) => isCurrent() && this.#receive(member, message),
       onDeath: (reason) => isCurrent() && this.#bury(slot, member, reason),
+      onOutgrown: () => isCurrent() && this.#restart(),
     });
     const member: Member = { link, run: undefined };
     link.keepAlive(false);
@@ -207,6 +212,15 @@ export class WorkerPool {
       if (run.stop) Atomics.store(run.stop, 0, 1);
       link.postMessage({ type: 'cancel' });
     }
+  }
+
+  #restart(): void {
+    for (const { link, run } of this.#members.values()) {
+      link.terminate();
+      if (run && !run.task.request.signal?.aborted) this.#queue.unshift(run.task);
+    }
+    this.#members.clear();
+    this.#pump();
   }
 
   #bury(slot: number, dead: Member, reason: string): void {

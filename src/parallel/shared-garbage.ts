@@ -17,7 +17,11 @@ const BALLAST_KEPT = 2;
 /** Notes that this thread has made, or been sent, this much new shared memory. */
 export function countSharedBytes(byteLength: number): void {
   counted += byteLength;
-  if (counted < BALLAST_BYTES) return;
+  if (counted >= BALLAST_BYTES) promptCollection();
+}
+
+/** For a moment when much has just become garbage, such as between two pieces of a stream. */
+export function promptCollection(): void {
   counted = 0;
   try {
     if (ballast.push(new ArrayBuffer(BALLAST_BYTES)) > BALLAST_KEPT) ballast.shift();

@@ -22,7 +22,7 @@ import type { Runtime } from '../system.ts';
 import { updateNode } from './execute-node.ts';
 import { isOutdated, outputOf } from './graph.ts';
 import { describeFile } from './read-series.ts';
-import { disposedError, optionsOf, replaceData, stepOf } from './run-step.ts';
+import { disposedError, optionsOf, replaceData, runnable, stepOf } from './run-step.ts';
 
 /**
  * What a node's output will be. After a filter that has not run, `bounds` is a box that holds the
@@ -58,7 +58,7 @@ export function describeNode(runtime: Runtime, target: number): Promise<Descript
     const options = await replaceData(step, given, async (item) =>
       isDataObject(item) ? item : (await once(item.entity)).standIn,
     );
-    const guess = predict(step, before, options);
+    const guess = predict(await runnable(step), before, options);
     if (!isAlive()) throw disposedError();
     return guess ?? describeData(await updateNode(runtime, node), origin);
   };

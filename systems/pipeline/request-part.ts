@@ -3,10 +3,11 @@ import type { Landmark, NodeLink } from '../../components/pipeline.ts';
 import { watchEntity } from '../../components/world.ts';
 import { type DataObject, isDataObject } from '../../src/data/data-object.ts';
 import type { Dataset } from '../../src/data/dataset.ts';
-import type { Part } from '../../src/filters/pieces/part.ts';
+import { isWhole, type Part } from '../../src/filters/pieces/part.ts';
 import { growExtent, isEmptyExtent } from '../../src/filters/pieces/split-extent.ts';
 import { defaultsVary, joinSurveys } from '../../src/filters/pieces/survey.ts';
 import { cancelledError } from '../../src/parallel/job.ts';
+import { promptCollection } from '../../src/parallel/shared-garbage.ts';
 import { untilAborted } from '../../src/parallel/shared-run.ts';
 import type { Runtime } from '../system.ts';
 import { updateNode } from './execute-node.ts';
@@ -24,6 +25,7 @@ import {
   replaceData,
   requestFor,
   runFor,
+  runnable,
   stepOf,
 } from './run-step.ts';
 
@@ -49,7 +51,7 @@ export async function updatePart(
   signal?: AbortSignal,
 ): Promise<DataObject> {
   const { world } = runtime;
-  if (part.pieces === 1 && !part.extent) return updateNode(runtime, node, signal);
+  if (isWhole(part)) return updateNode(runtime, node, signal);
   const isAlive = watchEntity(world, node);
   const wait = async <T>(work: Promise<T>): Promise<T> => {
     const result = await untilAborted(work, signal);
@@ -61,7 +63,7 @@ export async function updatePart(
     const { tick } = world;
     const data = (await wait(asksForNothing(runtime, node, part)))
       ? (await wait(describeNode(runtime, node))).standIn
-      : await wait(new PartRequest(runtime, node, part, signal).answer(node, part.ghostLevels));
+      : await wait(new PartRequest(runtime, node, part, signal).result(node));
     if (modifiedTick(world, node) <= tick) return data;
   }
 }
@@ -85,6 +87,7 @@ class PartRequest {
   /** The ghost levels that each node is asked for. */
   readonly #levels = new Map<number, number>();
   readonly #answers = new Map<number, Promise<DataObject>>();
+  readonly #passing: DataObject[] = [];
 
   constructor(runtime: Runtime, target: number, part: Part, signal: AbortSignal | undefined) {
     const { world } = runtime;
@@ -108,11 +111,23 @@ class PartRequest {
     }
   }
 
+  /** The target's part. Workers then forget what was made on the way, unless its node keeps it. */
+  async result(target: number): Promise<DataObject> {
+    try {
+      return await this.#answer(target, this.#part.ghostLevels);
+    } finally {
+      for (const data of this.#passing) this.#runtime.pool.release(data);
+    }
+  }
+
   /** The node's part, with no more than so many ghost levels. */
-  async answer(node: number, levels: number): Promise<DataObject> {
+  async #answer(node: number, levels: number): Promise<DataObject> {
     if (!this.#answers.has(node)) this.#answers.set(node, this.#recall(node));
     const data = await (this.#answers.get(node) as Promise<DataObject>);
-    return levels < this.#levelsOf(node) ? this.#run('stripGhosts', data, levels) : data;
+    if (levels >= this.#levelsOf(node)) return data;
+    const stripped = await this.#run('stripGhosts', data, levels);
+    this.#passing.push(stripped);
+    return stripped;
   }
 
   #levelsOf(node: number): number {
@@ -142,7 +157,8 @@ class PartRequest {
     const { tick } = world;
     const data = await this.#compute(node, part);
     this.#check();
-    if (!releasesData(this.#runtime, node)) Execution.part[node] = { key, tick, data };
+    if (releasesData(this.#runtime, node)) this.#passing.push(data);
+    else Execution.part[node] = { key, tick, data };
     return data;
   }
 
@@ -164,7 +180,7 @@ class PartRequest {
     const split = (item: DataObject | NodeLink): Promise<DataObject> =>
       isDataObject(item)
         ? this.#run('cutPart', item, { ...part, ghostLevels })
-        : this.answer(item.entity, ghostLevels);
+        : this.#answer(item.entity, ghostLevels);
     const entity = world.components.Algorithm.input[node];
     const [input, options] = await Promise.all([
       entity ? split({ entity }) : undefined,
@@ -173,8 +189,9 @@ class PartRequest {
         return isDataObject(item) ? item : updateNode(runtime, item.entity, signal);
       }),
     ]);
-    if (step.type === 'filter' && input && defaultsVary(step.definition, input, options)) {
-      Object.assign(options, step.definition.resolve(await this.#survey(entity), options));
+    const filter = step.type === 'filter' && (await runnable(step)).definition;
+    if (filter && input && defaultsVary(filter, input, options)) {
+      Object.assign(options, filter.resolve(await this.#survey(entity), options));
     }
     this.#check();
     const request = requestFor(step, input, options, {
@@ -198,6 +215,7 @@ class PartRequest {
       const part = { piece, pieces, ghostLevels: 0, extent: undefined };
       const data = await updatePart(this.#runtime, node, part, this.#signal);
       surveys.push(await this.#run<Dataset>('survey', data));
+      this.#runtime.pool.release(data);
     }
     this.#check();
     Execution.survey[node] = { tick, data: joinSurveys(surveys) };
@@ -229,6 +247,7 @@ class PartRequest {
           Series.landmarks[node] = { tick, data: landmarks };
         }
       }
+      promptCollection();
       return run('readPiece', { part, pieceCount, landmarks });
     });
   }

@@ -5,6 +5,7 @@ import { type DataObject, isDataObject } from '../../src/data/data-object.ts';
 import { CellwrightError } from '../../src/errors.ts';
 import { cancelledError, type JobRequest } from '../../src/parallel/job.ts';
 import { type Call, callDefinition } from '../jobs/call-definition.ts';
+import { loadDefinition } from '../jobs/load-definition.ts';
 import type { Runtime } from '../system.ts';
 
 export type Computation = Extract<Step, { type: 'filter' | 'source' }>;
@@ -13,6 +14,12 @@ export function stepOf({ components }: World, node: number): Step {
   const step = components.Algorithm.step[node];
   if (step) return step;
   throw disposedError();
+}
+
+/** In a page, a step from the catalog has no `run` or `resolve` until this has loaded them. */
+export async function runnable<Any extends Step>(step: Any): Promise<Any> {
+  if (!('home' in step) || step.home !== 'catalog') return step;
+  return { ...step, ...(await loadDefinition(step.type, step.definition.name)) };
 }
 
 export function optionsOf({ components }: World, node: number): Readonly<Record<string, unknown>> {
@@ -77,7 +84,7 @@ export function requestFor(
     parameters: call,
     local: isPortable
       ? undefined
-      : (data, _, { executor }) => callDefinition(step, data, call, executor),
+      : async (data, _, { executor }) => callDefinition(await runnable(step), data, call, executor),
   };
 }
 

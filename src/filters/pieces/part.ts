@@ -11,6 +11,10 @@ export interface Part {
   readonly extent: Extent | undefined;
 }
 
+export function isWhole({ pieces, extent }: Part): boolean {
+  return pieces === 1 && !extent;
+}
+
 /** The box of a grid that a part owns, and that box with its ghost layers. */
 export function extentsOfPart(whole: Extent, part: Part): { owned: Extent; padded: Extent } {
   const asked = growExtent(part.extent ?? whole, 0, whole);
