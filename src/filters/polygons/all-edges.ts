@@ -5,14 +5,13 @@ import { CellCursor, type CellSource } from '../../data/cell-source.ts';
 import { CellType, cellTypeInfo } from '../../data/cell-type.ts';
 import type { Dataset } from '../../data/dataset.ts';
 import type { PolyData } from '../../data/meshes.ts';
-import { CellwrightError } from '../../errors.ts';
 import { defineKernel } from '../../parallel/executor.ts';
 import { matchKeys } from '../../parallel/match-keys.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
-import { presentCells } from '../output/present-cells.ts';
+import { presentCellsWithFaces } from '../output/present-cells.ts';
 import { edgeLines } from './edge-lines.ts';
 
 export type AllEdgesOptions = Record<never, never>;
@@ -53,8 +52,6 @@ class EdgeWriter {
       }
     } else if (cellTypeInfo(type)?.dimension === 2) {
       this.#addLoop(ids, start, start + cornerCountOf(type, size));
-    } else if (type === CellType.ConvexPointSet) {
-      throw new CellwrightError('unsupported', `Cell ${cell} is a convex point set, without edges`);
     }
   }
 
@@ -98,7 +95,7 @@ const listEdges = defineKernel(
 );
 
 function run(workspace: Workspace, input: Dataset): PolyData {
-  const source = presentCells(workspace, input);
+  const source = presentCellsWithFaces(workspace, input);
   const tally = createTally(workspace, input.cellCount);
   workspace.run(countEdges, { source, tally }, input.cellCount);
   const [count] = accumulate(tally);

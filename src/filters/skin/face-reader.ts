@@ -1,7 +1,6 @@
 import { cornerCountOf, faceLoopsOf } from '../../cells/topology.ts';
 import { CellType, cellTypeInfo, simplestCellType } from '../../data/cell-type.ts';
 import type { Cells, PolyhedronFaces } from '../../data/cells.ts';
-import { CellwrightError } from '../../errors.ts';
 
 /** For each cell type, 1 if it is a solid. */
 export const IS_SOLID = Uint8Array.from({ length: 256 }, (_, type) =>
@@ -27,10 +26,7 @@ export class FaceReader {
     const { types, faces } = this.#cells;
     const loops = faceLoopsOf(types[cell]);
     if (loops !== undefined) return loops.length;
-    if (types[cell] === CellType.ConvexPointSet || !faces) {
-      throw new CellwrightError('unsupported', `Cell ${cell} is a convex point set, without faces`);
-    }
-    return faces.cellOffsets[cell + 1] - faces.cellOffsets[cell];
+    return faces ? faces.cellOffsets[cell + 1] - faces.cellOffsets[cell] : 0;
   }
 
   /** Returns the number of corners, without repeats, or 0 for a face that has collapsed. */

@@ -3,7 +3,7 @@ import { ghostsOf, UNOWNED_CELL } from '../../data/ghosts.ts';
 import type { Executor } from '../../parallel/executor.ts';
 import { withScratch } from '../../parallel/scratch.ts';
 import { allocateCells, type CellColumns } from '../output/cell-columns.ts';
-import { presentCells } from '../output/present-cells.ts';
+import { presentCellsWithFaces } from '../output/present-cells.ts';
 import { findLatticeSkin } from './lattice-skin.ts';
 import { findMeshSkin } from './mesh-skin.ts';
 
@@ -19,7 +19,7 @@ export function findSkin(dataset: Dataset, executor: Executor): CellColumns {
 }
 
 export function findSkinWithGhosts(dataset: Dataset, executor: Executor): CellColumns {
-  const { explicit, implicit } = presentCells(executor, dataset);
+  const { explicit, implicit } = presentCellsWithFaces(executor, dataset);
   if (dataset.kind === 'polygonal' && explicit === dataset.cells) {
     const sourceCellIds = executor.allocate(Int32Array, dataset.cellCount);
     for (let cell = 0; cell < sourceCellIds.length; cell++) sourceCellIds[cell] = cell;

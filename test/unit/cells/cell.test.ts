@@ -1,13 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Cell, CellPosition, polygon, tetra, triangle } from '../../../app/api/cells.ts';
-import { hullsAsPolyhedra } from '../../../src/cells/hulls-as-polyhedra.ts';
-import { allocateLocal } from '../../../src/data/array-types.ts';
 import { CellType } from '../../../src/data/cell-type.ts';
-import { pointSourceOf } from '../../../src/data/dataset.ts';
 import { ImageGrid } from '../../../src/data/grids.ts';
 import { UnstructuredGrid } from '../../../src/data/meshes.ts';
 import { clip } from '../../../src/filters/clip.ts';
+import { allEdges } from '../../../src/filters/polygons/all-edges.ts';
 import { slice } from '../../../src/filters/slice.ts';
 import { surface } from '../../../src/filters/surface.ts';
 import { area, length, openEdges, volume } from '../../geometry/measure.ts';
@@ -307,8 +305,7 @@ describe('convex point sets', () => {
       [CellType.ConvexPointSet, [5, 0, 3, 6, 1, 7, 2, 4]],
       [CellType.Hexahedron, [4, 5, 6, 7, 8, 9, 10, 11]],
     ]);
-    const cells = hullsAsPolyhedra(mesh.cells, pointSourceOf(mesh), allocateLocal);
-    expect(surface(new UnstructuredGrid({ points: mesh.points, cells })).cellCount).toBe(10);
+    expect([surface(mesh).cellCount, allEdges(mesh).cellCount]).toEqual([10, 20]);
     expect(area(slice(mesh, { normal: 'x' }))).toBeCloseTo(2, 12);
     const half = clip(mesh, { normal: 'x' });
     expect([volume(half), area(surface(half))]).toEqual(near([1, 7]));
