@@ -2,8 +2,8 @@ import { query } from 'bitecs';
 import { Sight } from '../components/actor.ts';
 import { readNumbers, type World } from '../components/world.ts';
 import type { Vec3 } from '../src/data/bounds.ts';
-import { countDraws } from '../src/gpu/count-draws.ts';
-import type { Coloring, DrawItem, Legend, Style } from '../src/gpu/frame.ts';
+import { DrawPlan } from '../src/gpu/draw-plan.ts';
+import type { Coloring, Frame, Legend, Model, Style } from '../src/gpu/frame.ts';
 import type { System } from './system.ts';
 import { viewOf } from './update-camera.ts';
 
@@ -13,59 +13,82 @@ export const draw: System = {
   reads: ['InView', 'View', 'Property', 'Coloring', 'ColorChoice'],
   writes: [],
   run({ world, renderer }, { stats }): void {
-    const { CameraMatrices, ColorChoice, Coloring, InView, Mapper, View, Visibility } =
-      world.components;
-    const items: DrawItem[] = [];
+    const { CameraMatrices, ColorChoice, Coloring, Geometry, InView, Mapper } = world.components;
+    const { Property, View, Visibility, WorldMatrix } = world.components;
+    const ids = query(world, [InView, Mapper]);
+    const model = new Int32Array(InView.sight.length).fill(-1);
+    const color = new Float32Array(4 * model.length).fill(1);
+    const models: Model[] = [];
     const legends = new Map<string, Legend>();
-    for (const actor of query(world, [InView, Mapper])) {
-      if (InView.sight[actor] >= Sight.Partly) addItems(items, world, actor);
+    for (const actor of ids) {
+      const property = Mapper.property[actor];
+      const parts = (Geometry.parts[Mapper.dataset[actor]] ?? []).map(({ mesh }, part) => ({
+        mesh,
+        coloring: Coloring.parts[actor]?.[part],
+      }));
+      model[actor] =
+        models.push({ view: 0, style: styleOf(world, property), parts, actorCount: 1 }) - 1;
+      color.set(readNumbers(Property.color, property, 3), 4 * actor);
       const coloring = Coloring.coloring[actor];
       if (!coloring || !Visibility.visible[actor] || !ColorChoice.scalarBar[actor]) continue;
       const legend = legendOf(coloring);
       legends.set(`${legend.range} ${legend.colorMap} ${legend.title}`, legend);
     }
-    Object.assign(stats, countDraws(items));
-
     const view = viewOf(world);
     const at = 16 * View.camera[view];
-    renderer?.draw({
+    const background = readNumbers<Vec3>(View.background, view, 3);
+    const { sight, blocks } = InView;
+    const frame: Frame = {
       width: View.size[2 * view],
       height: View.size[2 * view + 1],
       pixelRatio: View.pixelRatio[view],
-      background: readNumbers<Vec3>(View.background, view, 3),
-      view: CameraMatrices.view.subarray(at, at + 16),
-      projection: CameraMatrices.projection.subarray(at, at + 16),
-      items,
-      legends: [...legends.values()],
-    });
+      antialias: true,
+      background,
+      views: [
+        {
+          viewport: [0, 0, 1, 1],
+          background,
+          transparent: true,
+          view: CameraMatrices.view.subarray(at, at + 16),
+          projection: CameraMatrices.projection.subarray(at, at + 16),
+          lights: [],
+          legends: [...legends.values()],
+        },
+      ],
+      models,
+      actors: {
+        ids,
+        sight,
+        leastSight: Sight.Partly,
+        model,
+        matrix: WorldMatrix.matrix,
+        color,
+        blocks,
+      },
+    };
+    const plan = new DrawPlan().update(frame);
+    stats.drawCalls = plan.drawCalls;
+    stats.triangles = plan.triangles;
+    renderer?.draw(frame, plan);
   },
 };
 
-function addItems(items: DrawItem[], world: World, actor: number): void {
-  const { Coloring, Geometry, InView, Mapper, WorldMatrix } = world.components;
-  const model = WorldMatrix.matrix.subarray(16 * actor, 16 * actor + 16);
-  const style = styleOf(world, Mapper.property[actor]);
-  const inView = InView.blocks[actor] as Uint8Array;
-  let firstBlock = 0;
-  for (const [part, { mesh }] of Geometry.parts[Mapper.dataset[actor]]?.entries() ?? []) {
-    const visibleBlocks = inView.subarray(firstBlock, firstBlock + mesh.blockCount);
-    items.push({ mesh, model, visibleBlocks, style, coloring: Coloring.parts[actor]?.[part] });
-    firstBlock += mesh.blockCount;
-  }
-}
-
 function styleOf({ components: { Property } }: World, property: number): Style {
+  const { ambient, diffuse, specular, specularPower } = Property;
   return {
-    color: readNumbers<Vec3>(Property.color, property, 3),
-    ambient: Property.ambient[property],
-    diffuse: Property.diffuse[property],
-    specular: Property.specular[property],
-    specularPower: Property.specularPower[property],
+    id: property,
+    representation: 'surface',
+    lighting: [ambient[property], diffuse[property], specular[property], specularPower[property]],
     smooth: Property.smooth[property] === 1,
     edges: Property.edges[property] === 1,
     edgeColor: readNumbers<Vec3>(Property.edgeColor, property, 3),
     lineWidth: Property.lineWidth[property],
     pointSize: Property.pointSize[property],
+    cull: 'none',
+    tint: [0, 0, 0, 0],
+    translucent: false,
+    overlay: false,
+    inked: false,
   };
 }
 

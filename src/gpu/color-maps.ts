@@ -7,11 +7,12 @@ import {
   interpolateRdBu,
   interpolateTurbo,
   interpolateViridis,
+  schemeTableau10,
 } from 'd3-scale-chromatic';
 import type { Vec3 } from '../data/bounds.ts';
-import { toRgb } from './color.ts';
+import { type Color, toRgb } from './color.ts';
 
-/** The colour maps. The first is the default, and `coolwarm` is the diverging one. */
+/** The first is the default. `coolwarm` diverges, and `tableau` is ten colours for categories. */
 export const COLOR_MAP_NAMES = [
   'viridis',
   'inferno',
@@ -21,9 +22,33 @@ export const COLOR_MAP_NAMES = [
   'turbo',
   'coolwarm',
   'grays',
+  'tableau',
 ] as const;
 
 export type ColorMapName = (typeof COLOR_MAP_NAMES)[number];
+
+/** A colour, and its place along a map from 0 to 1. */
+export type ColorStop = readonly [fraction: number, color: Color];
+
+/** A name, or colours to blend between: evenly spaced, or each at a place of its own. */
+export type ColorMap = ColorMapName | readonly Color[] | readonly ColorStop[];
+
+export interface Category {
+  readonly value: number;
+  readonly label: string;
+}
+
+/** How places in a range become colours. */
+export interface ColorScale {
+  colorMap: ColorMap;
+  reverse?: boolean;
+  logScale?: boolean;
+  bands?: number;
+  categories?: readonly Category[];
+  nanColor?: Vec3;
+  belowColor?: Vec3;
+  aboveColor?: Vec3;
+}
 
 const CSS_COLOR_AT: Readonly<Record<ColorMapName, (fraction: number) => string>> = {
   viridis: interpolateViridis,
@@ -35,21 +60,57 @@ const CSS_COLOR_AT: Readonly<Record<ColorMapName, (fraction: number) => string>>
   // The scheme's very ends are so dark that shading would not show on them.
   coolwarm: (fraction) => interpolateRdBu(0.95 - 0.9 * fraction),
   grays: (fraction) => interpolateGreys(1 - fraction),
+  tableau: (fraction) => schemeTableau10[Math.min(Math.floor(10 * fraction), 9)],
 };
 
+/** The entries of a table without bands or categories. */
 export const COLOR_TABLE_SIZE = 256;
 
-/** A map's colours from its low end to its high end, as RGBA bytes. */
-export function colorTable(name: ColorMapName): Uint8Array {
-  const table = new Uint8Array(4 * COLOR_TABLE_SIZE);
-  for (let entry = 0; entry < COLOR_TABLE_SIZE; entry++) {
-    const rgb = toRgb(CSS_COLOR_AT[name](entry / (COLOR_TABLE_SIZE - 1)));
-    table.set([...rgb.map((channel) => Math.round(255 * channel)), 255], 4 * entry);
-  }
-  return table;
+/** How many flat colours a scale has, or 0 if it is continuous. */
+export function stepsOf({ categories, bands }: ColorScale): number {
+  return categories?.length ?? bands ?? 0;
+}
+
+/** The same for scales that have the same table. */
+export function tableKey(scale: ColorScale): string {
+  const { colorMap, reverse, categories, nanColor, belowColor, aboveColor } = scale;
+  const steps = categories ? -categories.length : stepsOf(scale);
+  return `${colorMap} ${Boolean(reverse)} ${steps} ${nanColor} ${belowColor} ${aboveColor}`;
+}
+
+/** A scale's colours from low to high, and then those for below, above and NaN, as RGBA bytes. */
+export function colorTable(scale: ColorScale): Uint8Array {
+  const { colorMap, reverse, categories } = scale;
+  const size = stepsOf(scale) || COLOR_TABLE_SIZE;
+  const colorAt = typeof colorMap === 'string' ? CSS_COLOR_AT[colorMap] : blendStops(colorMap);
+  const colors = Array.from({ length: size }, (_, entry) => {
+    if (categories && colorMap === 'tableau') return toRgb(schemeTableau10[entry % 10]);
+    return toRgb(colorAt(size > 1 ? entry / (size - 1) : 0.5));
+  });
+  if (reverse) colors.reverse();
+  const { belowColor = colors[0], aboveColor = colors[size - 1] } = scale;
+  colors.push(belowColor, aboveColor, scale.nanColor ?? nanColor(colorMap));
+  return Uint8Array.from(colors.flatMap((rgb) => [...rgb, 1].map((c) => Math.round(255 * c))));
 }
 
 /** The colour of NaN: grey, unless the map itself passes through grey. */
-export function nanColor(name: ColorMapName): Vec3 {
-  return name === 'grays' || name === 'cividis' ? [0.7, 0.4, 0.55] : [0.5, 0.5, 0.5];
+function nanColor(map: ColorMap): Vec3 {
+  return map === 'grays' || map === 'cividis' ? [0.7, 0.4, 0.55] : [0.5, 0.5, 0.5];
+}
+
+export function isColorStop(entry: unknown): entry is ColorStop {
+  return Array.isArray(entry) && entry.length === 2;
+}
+
+function blendStops(map: readonly (Color | ColorStop)[]): (fraction: number) => Color {
+  const places = map.map((entry, i) => (isColorStop(entry) ? entry[0] : i / (map.length - 1 || 1)));
+  const colors = map.map((entry) => toRgb(isColorStop(entry) ? entry[1] : entry));
+  return (fraction) => {
+    const next = places.findIndex((place) => place > fraction);
+    if (next <= 0) return colors.at(next) as Vec3;
+    const share = (fraction - places[next - 1]) / (places[next] - places[next - 1]);
+    const [from, to] = [colors[next - 1], colors[next]];
+    const blend = (k: number): number => Math.min(from[k] + share * (to[k] - from[k]), 1);
+    return [blend(0), blend(1), blend(2)];
+  };
 }

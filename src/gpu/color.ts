@@ -18,6 +18,11 @@ export function toRgb(color: Color): Vec3 {
   );
 }
 
+/** Whether dark ink shows better on it than light ink. */
+export function isLight([red, green, blue]: Vec3): boolean {
+  return 0.2126 * red ** 2.2 + 0.7152 * green ** 2.2 + 0.0722 * blue ** 2.2 > 0.19;
+}
+
 function isChannel(value: unknown): boolean {
   return typeof value === 'number' && value >= 0 && value <= 1;
 }

@@ -11,6 +11,11 @@ export function createRegl(gl: WebGL2RenderingContext): REGL.Regl {
     drawElementsInstancedANGLE: gl.drawElementsInstanced.bind(gl),
     vertexAttribDivisorANGLE: gl.vertexAttribDivisor.bind(gl),
   };
+  // regl would want a buffer for gl_VertexID and gl_InstanceID, which are listed as attributes.
+  gl.getActiveAttrib = (program, index) => {
+    const found = WebGL2RenderingContext.prototype.getActiveAttrib.call(gl, program, index);
+    return found?.name.startsWith('gl_') ? null : found;
+  };
   const getExtension = gl.getExtension.bind(gl);
   Object.defineProperty(gl, 'getExtension', {
     configurable: true,
@@ -21,6 +26,11 @@ export function createRegl(gl: WebGL2RenderingContext): REGL.Regl {
   } finally {
     Reflect.deleteProperty(gl, 'getExtension');
   }
+}
+
+/** WebGL's own name for a texture, to give it the formats that regl does not know. */
+export function handleOf(texture: REGL.Texture2D): WebGLTexture {
+  return (texture as unknown as { _texture: { texture: WebGLTexture } })._texture.texture;
 }
 
 /** Settings of a regl command that each take the prop of the same name. */

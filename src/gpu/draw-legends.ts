@@ -1,6 +1,7 @@
 import type REGL from 'regl';
-import { fromProps } from './create-regl.ts';
-import type { Frame } from './frame.ts';
+import { type Area, createDrawQuad, type DrawQuad } from './draw-quad.ts';
+import type { View } from './frame.ts';
+import { freeUnwanted } from './free-unwanted.ts';
 import { LEGEND_HEIGHT, type LegendLook, paintLegend } from './paint-legend.ts';
 
 /** In CSS pixels. */
@@ -9,81 +10,70 @@ const WIDEST = 300;
 const NARROWEST_IN_A_ROW = 170;
 const NARROWEST = 60;
 
-const VERTEX_SHADER = /* glsl */ `#version 300 es
-in vec2 corner;
-out vec2 place;
-
-void main() {
-  place = vec2(corner.x, 1.0 - corner.y);
-  gl_Position = vec4(2.0 * corner - 1.0, 0.0, 1.0);
-}`;
-
-const FRAGMENT_SHADER = /* glsl */ `#version 300 es
-precision highp float;
-in vec2 place;
+const FRAGMENT_SHADER = /* glsl */ `
 uniform sampler2D picture;
-out vec4 fragment;
 
 void main() {
-  fragment = texture(picture, place);
+  fragment = texture(picture, vec2(place.x, 1.0 - place.y));
 }`;
 
-interface PictureProps {
-  picture: REGL.Texture2D;
-  viewport: REGL.BoundingBox;
-}
+/** Draws legends. A picture is painted again only when its look changes. */
+export class Legends {
+  readonly #regl: REGL.Regl;
+  readonly #draw: DrawQuad;
+  readonly #pictures = new Map<string, REGL.Texture2D>();
+  readonly #shown = new Set<string>();
 
-/** Draws a frame's legends. A picture is painted again only when its look changes. */
-export function createDrawLegends(regl: REGL.Regl): (frame: Frame, pixelRatio: number) => void {
-  const drawPicture = regl<object, object, PictureProps>({
-    vert: VERTEX_SHADER,
-    frag: FRAGMENT_SHADER,
-    attributes: { corner: [0, 0, 1, 0, 0, 1, 1, 1] },
-    uniforms: fromProps('picture'),
-    viewport: (_, { viewport }) => viewport,
-    blend: { enable: true, func: { src: 'one', dst: 'one minus src alpha' } },
-    depth: { enable: false },
-    primitive: 'triangle strip',
-    count: 4,
-  });
-  const upload = (look: LegendLook): REGL.Texture2D =>
-    // regl takes an OffscreenCanvas, though its types do not say so.
-    regl.texture({
-      data: paintLegend(look) as unknown as HTMLCanvasElement,
-      premultiplyAlpha: true,
-    });
-  let pictures = new Map<string, REGL.Texture2D>();
+  constructor(regl: REGL.Regl) {
+    this.#regl = regl;
+    this.#draw = createDrawQuad(regl, FRAGMENT_SHADER, 'picture');
+  }
 
-  return (frame, pixelRatio) => {
-    const shown = new Map<string, REGL.Texture2D>();
-    for (const [index, { left, bottom, width }] of layOut(frame).entries()) {
-      const { title, range, colorMap } = frame.legends[index];
-      const look = { title, range, colorMap, width, pixelRatio, background: frame.background };
+  /** @param area The view's, in device pixels. */
+  draw({ legends, background }: View, area: Area, pixelRatio: number): void {
+    const places = layOutLegends(legends.length, area.width / pixelRatio, area.height / pixelRatio);
+    for (const [index, { left, bottom, width }] of places.entries()) {
+      const look = { ...legends[index], width, pixelRatio, background };
       const key = JSON.stringify(look);
-      const picture = shown.get(key) ?? pictures.get(key) ?? upload(look);
-      shown.set(key, picture);
-      const [x, y] = [Math.round(left * pixelRatio), Math.round(bottom * pixelRatio)];
-      drawPicture({ picture, viewport: { x, y, width: picture.width, height: picture.height } });
+      const picture = this.#pictures.get(key) ?? this.#upload(look);
+      this.#pictures.set(key, picture);
+      this.#shown.add(key);
+      const x = area.x + Math.round(left * pixelRatio);
+      const y = area.y + Math.round(bottom * pixelRatio);
+      this.#draw({ picture, viewport: { x, y, width: picture.width, height: picture.height } });
     }
-    for (const [key, picture] of pictures) if (!shown.has(key)) picture.destroy();
-    pictures = shown;
-  };
+  }
+
+  /** Frees the pictures that were not drawn since the last sweep. */
+  sweep(): void {
+    freeUnwanted(this.#pictures, this.#shown);
+    this.#shown.clear();
+  }
+
+  #upload(look: LegendLook): REGL.Texture2D {
+    // regl takes an OffscreenCanvas, though its types do not say so.
+    const data = paintLegend(look) as unknown as HTMLCanvasElement;
+    return this.#regl.texture({ data, premultiplyAlpha: true });
+  }
 }
 
 /**
  * Rows from the bottom right corner up, where a fitted model seldom reaches. A row that nearly
  * fills the frame is centred. Legends that find no room are left out.
  */
-function layOut(frame: Frame): { left: number; bottom: number; width: number }[] {
-  const room = frame.width - MARGIN;
-  const total = frame.legends.length;
+export function layOutLegends(
+  total: number,
+  viewWidth: number,
+  viewHeight: number,
+): { left: number; bottom: number; width: number }[] {
+  const room = viewWidth - MARGIN;
   const columns = Math.max(Math.min(Math.floor(room / (NARROWEST_IN_A_ROW + MARGIN)), total), 1);
   const width = Math.min(Math.floor(room / columns) - MARGIN, WIDEST);
-  const rows = width < NARROWEST ? 0 : Math.floor(frame.height / (LEGEND_HEIGHT + MARGIN));
+  const rows = width < NARROWEST ? 0 : Math.floor(viewHeight / (LEGEND_HEIGHT + MARGIN));
   return Array.from({ length: Math.min(total, rows * columns) }, (_, index) => {
     const row = Math.floor(index / columns);
     const rowWidth = Math.min(total - row * columns, columns) * (width + MARGIN) - MARGIN;
-    const spare = frame.width - rowWidth;
+    const spare = viewWidth - rowWidth;
     return {
       left:
         (spare < WIDEST / 2 ? spare / 2 : spare - MARGIN) + (index % columns) * (width + MARGIN),

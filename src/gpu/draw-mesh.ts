@@ -1,6 +1,7 @@
 import { type Bounds, centerOfBounds, EMPTY_BOUNDS, type Vec3 } from '../data/bounds.ts';
 import { type Dataset, pointSourceOf } from '../data/dataset.ts';
 import { type PointSource, readPoint } from '../data/point-source.ts';
+import { applyPointNormals, gatherTextureCoords } from './point-roles.ts';
 import { type ShadedTriangles, shadeTriangles } from './shade-triangles.ts';
 import { smoothPolygons } from './smooth-polygons.ts';
 import { spatialOrder } from './spatial-order.ts';
@@ -33,6 +34,15 @@ export interface DrawMesh {
   readonly triangles: Primitives & ShadedTriangles;
   readonly lines: Primitives;
   readonly points: Primitives;
+  /** Two for each corner of a triangle, if the dataset has them. */
+  readonly textureCoords?: Float32Array;
+  /** If given, the primitives are one glyph's, and are drawn once for each of these. */
+  readonly glyphs?: {
+    /** Sixteen numbers each: from the primitives' positions to offsets from `center`. */
+    readonly matrices: Float32Array;
+    /** For each glyph, its point in the dataset. */
+    readonly pointIds: Int32Array;
+  };
 }
 
 export const PRIMITIVE_KINDS = ['triangles', 'lines', 'points'] as const;
@@ -51,6 +61,7 @@ export function buildDrawMesh(dataset: Dataset, skin: Skin): DrawMesh {
 
   const smoothing = smoothPolygons(polygons, source, dataset.wholeCellIds);
   const triangles = shadeTriangles(polygons, orderOf(polygons), source, smoothing);
+  applyPointNormals(dataset, triangles);
   const lines = reorder(segments, orderOf(segments), 2);
   const points = reorder(vertices, orderOf(vertices), 1);
 
@@ -75,6 +86,7 @@ export function buildDrawMesh(dataset: Dataset, skin: Skin): DrawMesh {
     triangles: place(triangles, 3, 0),
     lines: place(lines, 2, firstLineBlock),
     points: place(points, 1, firstPointBlock),
+    textureCoords: gatherTextureCoords(dataset, triangles.pointIds),
   };
 }
 

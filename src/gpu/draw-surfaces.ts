@@ -1,68 +1,59 @@
-import type REGL from 'regl';
-import type { Vec3 } from '../data/bounds.ts';
-import { COLOR_UNIFORMS, type ColorUniforms, DECODE_VALUE, MAP_VALUE } from './color-shader.ts';
-import type { Run } from './count-draws.ts';
-import { fromProps } from './create-regl.ts';
-import type { ItemMatrices } from './item-matrices.ts';
+import { COLOR_UNIFORMS, DECODE_VALUE, EMIT, MAP_VALUE } from './color-shader.ts';
+import type { CallProps, Program } from './commands.ts';
+import { MOST_LIGHTS } from './eye-space.ts';
+import type { CornerBuffers } from './mesh-buffers.ts';
+import { PLACE, PLACE_UNIFORMS } from './place-shader.ts';
 
-export interface SurfaceProps extends ColorUniforms, ItemMatrices, Run {
-  positions: REGL.Buffer;
-  shading: REGL.Buffer;
-  values: REGL.Buffer | undefined;
-  /** The ambient, diffuse and specular terms, and the specular power. */
-  lighting: readonly number[];
-  smoothShading: boolean;
-  edgeColor: Vec3;
-  /** In device pixels; 0 for no edges. */
-  edgeWidth: number;
-}
+/** Sampled at the centroid: beyond a sliver's rim, normals and values would be wild. */
+const varyings = (direction: string): string => /* glsl */ `
+${direction} vec3 eyePosition;
+${direction} vec3 edgeCoords;
+${direction} vec2 texturePlace;
+centroid ${direction} vec3 eyeNormal;
+centroid ${direction} vec3 value;
+flat ${direction} vec2 opacityAndHand;`;
 
-const VERTEX_SHADER = /* glsl */ `#version 300 es
+const VERTEX_SHADER = /* glsl */ `
 in vec3 position;
 in vec4 shading;
 in float stored;
-uniform mat4 toEye;
-uniform mat4 toClip;
-uniform mat3 normalToEye;
-out vec3 eyePosition;
-out vec3 edgeCoords;
-// Sampled inside the triangle: beyond a sliver's rim, these would be wild.
-centroid out vec3 eyeNormal;
-centroid out vec2 value;
+in vec2 textureCoords;
+${varyings('out')}
+${PLACE}
 ${DECODE_VALUE}
 
 void main() {
-  eyePosition = (toEye * vec4(position, 1.0)).xyz;
-  eyeNormal = normalToEye * shading.xyz;
+  gl_Position = NOWHERE;
+  if (!findActor(gl_InstanceID)) return;
+  mat3 m = mat3(placement);
+  m /= dot(abs(m[0]) + abs(m[1]) + abs(m[2]), vec3(1.0));
+  // The cofactors turn normals as the inverse does, and exist even for a flattened model.
+  mat3 cofactors = mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
+  eyeNormal = turnToEye * (cofactors * shading.xyz);
   eyeNormal /= max(length(eyeNormal), 1e-20);
+  eyePosition = toEye(position);
   edgeCoords = vec3((ivec3(shading.w) >> ivec3(0, 1, 2)) & 1);
+  texturePlace = vec2(textureCoords.x, 1.0 - textureCoords.y);
   value = decodeValue(stored);
-  gl_Position = toClip * vec4(position, 1.0);
+  opacityAndHand = vec2(actorColor.a, dot(cofactors[0], m[0]));
+  gl_Position = eyeToClip * vec4(eyePosition, 1.0);
 }`;
 
-const FRAGMENT_SHADER = /* glsl */ `#version 300 es
-precision highp float;
-in vec3 eyePosition;
-in vec3 edgeCoords;
-centroid in vec3 eyeNormal;
-centroid in vec2 value;
+const FRAGMENT_SHADER = /* glsl */ `
+${varyings('in')}
 uniform vec4 lighting;
+uniform vec4 backLighting;
+uniform vec4 backColor;
 uniform bool smoothShading;
 uniform vec3 edgeColor;
 uniform float edgeWidth;
-out vec4 fragment;
+uniform sampler2D picture;
+uniform vec3 ambientLight;
+#if LIGHTS > 0
+uniform vec4 lights[2 * LIGHTS];
+#endif
 ${MAP_VALUE}
-
-// The lights move with the camera: a key above its left shoulder, a fill low on its right, and a
-// headlight. A surface that faces the camera gets exactly its legend's colour, and none gets more.
-const vec3 KEY = normalize(vec3(-0.35, 0.7, 0.62));
-const vec3 FILL = normalize(vec3(0.75, -0.3, 0.6));
-const vec3 HIGHLIGHT = normalize(KEY + vec3(0.0, 0.0, 1.0));
-
-float received(vec3 normal) {
-  return 0.36 + 0.4 * max(dot(normal, KEY), 0.0) + 0.1 * max(dot(normal, FILL), 0.0)
-    + 0.3 * max(normal.z, 0.0);
-}
+${EMIT}
 
 // Screen derivatives give the side that is seen, whatever the winding or the model's handedness.
 vec3 seenNormal() {
@@ -86,37 +77,80 @@ float edgeCoverage() {
 
 void main() {
   vec3 normal = seenNormal();
-  float diffuse = min(received(normal) / received(vec3(0.0, 0.0, 1.0)), 1.0);
-  float shade = lighting.x + lighting.y * diffuse;
-  float gloss = lighting.z * pow(max(dot(normal, HIGHLIGHT), 1e-6), lighting.w);
-  vec3 color = mapValue(value) * shade + gloss;
-  if (edgeWidth > 0.0) color = mix(color, edgeColor * shade, edgeCoverage());
-  fragment = vec4(color, 1.0);
+  bool isFront = gl_FrontFacing != opacityAndHand.y < 0.0;
+  vec4 terms = lighting;
+  vec4 paint = vec4(mapValue(value), opacityAndHand.x);
+#ifdef BACKFACE
+  if (!isFront) {
+    terms = backLighting;
+    paint = backColor;
+  }
+#endif
+#ifdef TEXTURED
+  vec4 texel = texture(picture, texturePlace);
+  paint *= texel;
+#endif
+
+  vec3 received = ambientLight;
+  vec3 gloss = vec3(0.0);
+#if LIGHTS > 0
+  for (int i = 0; i < 2 * LIGHTS; i += 2) {
+    vec3 toLight = normalize(lights[i].xyz - lights[i].w * eyePosition);
+    vec4 light = lights[i + 1];
+    float facing = dot(normal, toLight);
+    received += light.rgb * max(facing, 0.0);
+    if (light.a <= 0.0 || facing <= 0.0) continue;
+    float aim = max(dot(normal, normalize(toLight + vec3(0.0, 0.0, 1.0))), 1e-6);
+    gloss += light.rgb * (light.a / max(light.r, max(light.g, light.b)) * pow(aim, terms.w));
+  }
+#endif
+  vec3 shade = terms.x + terms.y * min(received, 1.0);
+  vec3 color = tinted(paint.rgb) * shade + terms.z * gloss;
+#ifdef EDGES
+  color = mix(color, edgeColor * shade, edgeCoverage());
+#endif
+  emit(color, paint.a);
+
+#ifdef CULLED_FRONT
+  if (isFront == CULLED_FRONT) discard;
+#endif
+#if defined(TRANSLUCENT)
+  if (paint.a <= 0.0) discard;
+#elif defined(TEXTURED)
+  if (texel.a < 0.5) discard;
+#endif
 }`;
 
-/** The command that draws a run of lit, two-sided triangles with their cells' edges. */
-export function createDrawSurfaces(regl: REGL.Regl): (props: SurfaceProps) => void {
-  return regl<object, object, SurfaceProps>({
-    vert: VERTEX_SHADER,
-    frag: FRAGMENT_SHADER,
-    attributes: {
-      position: (_: unknown, { positions }: SurfaceProps) => positions,
-      shading: (_: unknown, { shading }: SurfaceProps) => shading,
-      stored: (_: unknown, { values }: SurfaceProps) => values ?? { constant: 0 },
-    },
-    uniforms: fromProps(
-      ...COLOR_UNIFORMS,
-      'toEye',
-      'toClip',
-      'normalToEye',
-      'lighting',
-      'smoothShading',
-      'edgeColor',
-      'edgeWidth',
-    ),
-    // Of two coincident surfaces, the later one shows.
-    depth: { func: 'lequal' },
-    offset: (_, { first }) => 3 * first,
-    count: (_, { count }) => 3 * count,
-  });
-}
+const attribute =
+  (name: keyof CornerBuffers) =>
+  (_: unknown, { buffers }: CallProps): object =>
+    buffers[name] ?? { constant: 0 };
+
+/** Lit, two-sided triangles with their cells' edges. */
+export const SURFACES: Program = {
+  vertexShader: VERTEX_SHADER,
+  fragmentShader: FRAGMENT_SHADER,
+  uniforms: [
+    ...PLACE_UNIFORMS,
+    ...COLOR_UNIFORMS,
+    ...Array.from({ length: 2 * MOST_LIGHTS }, (_, i) => `lights[${i}]`),
+    'ambientLight',
+    'lighting',
+    'backLighting',
+    'backColor',
+    'smoothShading',
+    'edgeColor',
+    'edgeWidth',
+    'picture',
+  ],
+  attributes: {
+    position: attribute('positions'),
+    shading: attribute('shading'),
+    stored: attribute('values'),
+    textureCoords: attribute('textureCoords'),
+    slot: attribute('slots'),
+  },
+  offset: ({ first }) => 3 * first,
+  count: ({ count }) => 3 * count,
+  instances: ({ copies }) => copies,
+};

@@ -1,7 +1,8 @@
 import type { Vec3 } from '../data/bounds.ts';
-import { COLOR_TABLE_SIZE, colorTable } from './color-maps.ts';
+import { isLight } from './color.ts';
+import { colorTable, stepsOf } from './color-maps.ts';
 import type { Legend } from './frame.ts';
-import { endTicks, roundTicks, type Tick } from './ticks.ts';
+import { endTicks, logTicks, roundTicks, type Tick } from './ticks.ts';
 
 type Context = OffscreenCanvasRenderingContext2D;
 
@@ -45,13 +46,11 @@ export function paintLegend(look: LegendLook): OffscreenCanvas {
     Math.ceil(LEGEND_HEIGHT * pixelRatio),
   );
   const context = canvas.getContext('2d', { willReadFrequently: true }) as Context;
-  const [red, green, blue] = background;
-  const isLight = 0.2126 * red ** 2.2 + 0.7152 * green ** 2.2 + 0.0722 * blue ** 2.2 > 0.19;
   const pen: Pen = {
     context,
     barWidth: width - 2 * PADDING,
     snap: (length) => Math.round(length * pixelRatio) / pixelRatio,
-    ink: (opacity) => `rgba(${isLight ? '16, 20, 26' : '244, 246, 250'}, ${opacity})`,
+    ink: (opacity) => `rgba(${isLight(background) ? '16, 20, 26' : '244, 246, 250'}, ${opacity})`,
   };
   context.scale(pixelRatio, pixelRatio);
   // This plate is unseen on the bare background, and keeps the text legible over a model.
@@ -65,14 +64,15 @@ export function paintLegend(look: LegendLook): OffscreenCanvas {
   return canvas;
 }
 
-function paintHeading({ context, barWidth, snap, ink }: Pen, { title, range }: Legend): void {
+function paintHeading({ context, barWidth, snap, ink }: Pen, legend: Legend): void {
+  const { title, range, categories } = legend;
   context.font = TITLE_FONT;
   context.fillStyle = ink(1);
   const shown = shorten(context, title, barWidth);
   context.fillText(shown, PADDING, snap(TITLE_BASELINE));
   const room = barWidth - context.measureText(shown).width - LABEL_GAP;
 
-  if (range[0] === range[1]) return;
+  if (categories || range[0] === range[1]) return;
   const note = range.every(Number.isFinite)
     ? endTicks(range)
         .map(({ label }) => label)
@@ -95,12 +95,26 @@ function shorten(context: Context, text: string, room: number): string {
   return shown;
 }
 
-function paintBar({ context, barWidth, snap, ink }: Pen, { colorMap }: Legend): void {
-  const table = colorTable(colorMap);
+function paintBar({ context, barWidth, snap, ink }: Pen, legend: Legend): void {
+  const table = colorTable(legend);
+  const size = table.length / 4 - 3;
+  const cssColor = (entry: number): string => `rgb(${table.subarray(4 * entry, 4 * entry + 3)})`;
   const gradient = context.createLinearGradient(PADDING, 0, PADDING + barWidth, 0);
-  for (let entry = 0; entry < COLOR_TABLE_SIZE; entry++) {
-    const rgb = table.subarray(4 * entry, 4 * entry + 3);
-    gradient.addColorStop(entry / (COLOR_TABLE_SIZE - 1), `rgb(${rgb})`);
+  for (let entry = 0; entry < size; entry++) {
+    const stops = stepsOf(legend) ? [entry / size, (entry + 1) / size] : [entry / (size - 1)];
+    for (const stop of stops) gradient.addColorStop(stop, cssColor(entry));
+  }
+  // The colours for values out of range are arrowheads at the ends.
+  for (const [end, color] of [legend.belowColor, legend.aboveColor].entries()) {
+    if (!color) continue;
+    const outwards = 2 * end - 1;
+    const base = PADDING + end * barWidth + 2 * outwards;
+    context.beginPath();
+    context.moveTo(base, BAR_TOP);
+    context.lineTo(base + OVERHANG * outwards, BAR_TOP + BAR_HEIGHT / 2);
+    context.lineTo(base, BAR_TOP + BAR_HEIGHT);
+    context.fillStyle = cssColor(size + end);
+    context.fill();
   }
   context.beginPath();
   context.roundRect(snap(PADDING), snap(BAR_TOP), snap(barWidth), snap(BAR_HEIGHT), 2);
@@ -112,10 +126,10 @@ function paintBar({ context, barWidth, snap, ink }: Pen, { colorMap }: Legend): 
   context.fill();
 }
 
-function paintTicks({ context, barWidth, snap, ink }: Pen, { range }: Legend): void {
+function paintTicks({ context, barWidth, snap, ink }: Pen, legend: Legend): void {
   context.font = LABEL_FONT;
   const thickness = snap(1);
-  for (const { label, x, left } of fittingTicks(context, range, barWidth)) {
+  for (const { label, x, left } of fittingTicks(context, legend, barWidth)) {
     const markLeft = Math.min(Math.max(x - thickness / 2, 0), barWidth - thickness);
     context.fillStyle = ink(0.5);
     context.fillRect(
@@ -138,7 +152,8 @@ interface PlacedTick {
 }
 
 /** The most round ticks whose labels stay apart; failing two of those, the ends; failing that, one. */
-function fittingTicks(context: Context, range: Legend['range'], barWidth: number): PlacedTick[] {
+function fittingTicks(context: Context, legend: Legend, barWidth: number): PlacedTick[] {
+  const { range, categories, logScale } = legend;
   if (!range.every(Number.isFinite)) return [];
   const place = ({ fraction, label }: Tick): PlacedTick => {
     const { width } = context.measureText(label);
@@ -146,11 +161,21 @@ function fittingTicks(context: Context, range: Legend['range'], barWidth: number
     const left = Math.max(Math.min(x - width / 2, barWidth + OVERHANG - width), -OVERHANG);
     return { label, x, left, right: left + width };
   };
-  const round = Array.from({ length: MOST_TICKS }, (_, i) => roundTicks(range, MOST_TICKS - i));
+  if (categories) {
+    const share = barWidth / categories.length;
+    const stride = Math.ceil((2 * LABEL_GAP) / share);
+    return categories.flatMap(({ label: whole }, i) => {
+      if (i % stride !== 0) return [];
+      const label = shorten(context, whole, stride * share - TICK_LENGTH);
+      return place({ fraction: (i + 0.5) / categories.length, label });
+    });
+  }
+  const ticksOf = logScale ? logTicks : roundTicks;
+  const round = Array.from({ length: MOST_TICKS }, (_, i) => ticksOf(range, MOST_TICKS - i));
   const ends = range[0] === range[1] ? [] : endTicks(range);
   const fitting = [...round, ends]
     .filter((ticks) => ticks.length > 1)
     .map((ticks) => ticks.map(place).sort((a, b) => a.x - b.x))
     .find((ticks) => ticks.slice(1).every(({ left }, i) => left >= ticks[i].right + LABEL_GAP));
-  return fitting ?? roundTicks(range, 1).map(place);
+  return fitting ?? ticksOf(range, 1).map(place);
 }

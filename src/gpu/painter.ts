@@ -1,126 +1,157 @@
 import type REGL from 'regl';
-import { COLOR_TABLE_SIZE, type ColorMapName, colorTable, nanColor } from './color-maps.ts';
-import type { ColorUniforms } from './color-shader.ts';
-import { visibleRuns } from './count-draws.ts';
-import { createRegl } from './create-regl.ts';
-import { createDrawLegends } from './draw-legends.ts';
-import type { DrawMesh } from './draw-mesh.ts';
-import { createDrawStrokes, type StrokeProps } from './draw-strokes.ts';
-import { createDrawSurfaces, type SurfaceProps } from './draw-surfaces.ts';
-import type { DrawItem, Frame } from './frame.ts';
-import { type ArrayChoice, rangeTransform } from './gather-values.ts';
-import { itemMatrices } from './item-matrices.ts';
-import { MeshBuffers, type ValueBuffers } from './mesh-buffers.ts';
+import type { Vec3 } from '../data/bounds.ts';
+import { COMBINE_SUMS } from './color-shader.ts';
+import { createRegl, fromProps } from './create-regl.ts';
+import { createDrawCall, type Pass } from './draw-calls.ts';
+import { Legends } from './draw-legends.ts';
+import type { Call, DrawPlan } from './draw-plan.ts';
+import { type Area, createDrawQuad, type DrawQuad } from './draw-quad.ts';
+import { viewUniforms } from './eye-space.ts';
+import type { Frame, View } from './frame.ts';
+import { RenderTarget } from './render-target.ts';
+import { Resources } from './resources.ts';
+import type { Gpu } from './textures.ts';
+
+/** A frame, and where its picture lies on a target. A picture may reach past the target. */
+export interface Sitting {
+  readonly frame: Frame;
+  readonly plan: DrawPlan;
+  readonly target: RenderTarget;
+  readonly picture: Area;
+}
 
 /** Draws frames, and owns everything on the GPU, for as long as one context lasts. */
 export class Painter {
-  readonly #regl: REGL.Regl;
-  readonly #drawSurfaces: (props: SurfaceProps) => void;
-  readonly #drawStrokes: (props: StrokeProps) => void;
-  readonly #drawLegends: (frame: Frame, pixelRatio: number) => void;
-  readonly #meshes = new Map<DrawMesh, MeshBuffers>();
-  readonly #colorTables = new Map<ColorMapName, REGL.Texture2D>();
+  readonly gpu: Gpu;
+  readonly resources: Resources;
+  readonly #drawCall: ReturnType<typeof createDrawCall>;
+  readonly #combineSums: DrawQuad;
+  readonly #within: REGL.DrawCommand;
+  readonly #legends: Legends;
+  /** Without float framebuffers, translucent things are blended in the order that they come. */
+  readonly #canSum: boolean;
+  #target: RenderTarget | undefined;
 
   constructor(gl: WebGL2RenderingContext) {
-    this.#regl = createRegl(gl);
-    this.#drawSurfaces = createDrawSurfaces(this.#regl);
-    this.#drawStrokes = createDrawStrokes(this.#regl);
-    this.#drawLegends = createDrawLegends(this.#regl);
+    const regl = createRegl(gl);
+    this.gpu = { gl, regl };
+    this.resources = new Resources(this.gpu);
+    this.#drawCall = createDrawCall(regl);
+    this.#combineSums = createDrawQuad(regl, COMBINE_SUMS, 'front', 'behind');
+    this.#within = regl({ scissor: { enable: true, ...fromProps('box') } });
+    this.#legends = new Legends(regl);
+    this.#canSum = ['float', 'half_float'].some((type) =>
+      gl.getExtension(`EXT_color_buffer_${type}`),
+    );
   }
 
-  /** @param pixelRatio What the drawing buffer really has, which may be less than the frame asks. */
-  paint(frame: Frame, pixelRatio: number): void {
-    this.#freeUnusedValues(frame.items);
-    this.#regl.poll();
-    this.#regl.clear({ color: [...frame.background, 1], depth: 1 });
-    for (const item of frame.items) {
-      if (item.visibleBlocks.some(Boolean)) this.#paintItem(item, frame, pixelRatio);
+  /** Fills the canvas's drawing buffer, which may be smaller than the frame asks. */
+  show(frame: Frame, plan: DrawPlan): void {
+    const { drawingBufferWidth: width, drawingBufferHeight: height } = this.gpu.gl;
+    let target = this.#target;
+    if (
+      target?.width !== width ||
+      target.height !== height ||
+      target.antialias !== frame.antialias
+    ) {
+      target?.destroy();
+      target = this.#target = new RenderTarget(this.gpu, width, height, frame.antialias);
     }
-    this.#drawLegends(frame, pixelRatio);
+    this.resources.update(frame, plan);
+    this.paintColor({ frame, plan, target, picture: { x: 0, y: 0, width, height } });
+    this.#legends.sweep();
+    target.present();
   }
 
-  release(mesh: DrawMesh): void {
-    this.#meshes.get(mesh)?.destroy();
-    this.#meshes.delete(mesh);
+  paintColor(sitting: Sitting): void {
+    const { frame, plan, target } = sitting;
+    const { regl } = this.gpu;
+    regl.poll();
+    target.drawColor();
+    regl.clear({ color: [...frame.background, 1] });
+    for (const [index, view] of frame.views.entries()) {
+      const { area, pass } = this.#passOver(view, sitting);
+      if (pass.box.width === 0 || pass.box.height === 0) continue;
+      this.#clear(pass.box, view.transparent ? undefined : view.background);
+      const calls = plan.calls.filter(({ group }) => group.view === index);
+      const translucent = calls.filter(({ group }) => group.style.translucent);
+      this.#draw(calls.filter(isOpaque), plan, pass);
+      if (translucent.length > 0) this.#drawTranslucent(translucent, sitting, pass);
+      this.#legends.draw(view, area, pass.pixelRatio);
+    }
+  }
+
+  /** Draws the depths of what is opaque, in the views that have a background. */
+  paintDepth(sitting: Sitting): REGL.Texture2D {
+    const { frame, plan, target } = sitting;
+    this.gpu.regl.poll();
+    const depths = target.drawNearest();
+    this.gpu.regl.clear({ depth: 1 });
+    for (const [index, view] of frame.views.entries()) {
+      if (view.transparent) continue;
+      const { pass } = this.#passOver(view, sitting);
+      this.#clear(pass.box);
+      const calls = plan.calls.filter((call) => call.group.view === index && isOpaque(call));
+      this.#draw(calls, plan, pass);
+    }
+    return depths;
   }
 
   destroy(): void {
-    this.#regl.destroy();
+    this.#target?.destroy();
+    this.gpu.regl.destroy();
   }
 
-  #paintItem(item: DrawItem, frame: Frame, pixelRatio: number): void {
-    const { mesh, style, coloring, visibleBlocks } = item;
-    const buffers = this.#meshes.get(mesh) ?? new MeshBuffers(this.#regl, mesh);
-    this.#meshes.set(mesh, buffers);
-    const values = coloring && buffers.valuesOf(coloring);
-    const shared = { ...itemMatrices(item, frame), ...this.#colorUniforms(item, values) };
-
-    const { positions, shading } = buffers;
-    if (positions.triangles && shading) {
-      const surface = {
-        ...shared,
-        positions: positions.triangles,
-        shading,
-        values: values?.buffers.triangles,
-        lighting: [style.ambient, style.diffuse, style.specular, style.specularPower],
-        smoothShading: style.smooth,
-        edgeColor: style.edgeColor,
-        edgeWidth: style.edges ? style.lineWidth * pixelRatio : 0,
-      };
-      for (const run of visibleRuns(mesh.triangles, visibleBlocks)) {
-        this.#drawSurfaces({ ...surface, ...run });
-      }
-    }
-
-    const { projection } = frame;
-    for (const kind of ['lines', 'points'] as const) {
-      if (!positions[kind]) continue;
-      const strokes = {
-        ...shared,
-        positions: positions[kind],
-        values: values?.buffers[kind],
-        cornersEach: mesh[kind].cornersEach,
-        radius: ((kind === 'lines' ? style.lineWidth : style.pointSize) * pixelRatio) / 2,
-        depthStep: [projection[10] / projection[5], projection[11] / projection[5]] as const,
-      };
-      for (const run of visibleRuns(mesh[kind], visibleBlocks)) {
-        this.#drawStrokes({ ...strokes, ...run });
-      }
-    }
-  }
-
-  #colorUniforms({ style, coloring }: DrawItem, values: ValueBuffers | undefined): ColorUniforms {
-    const mapped = coloring !== undefined && values !== undefined;
-    return {
-      mapped,
-      plainColor: mapped ? nanColor(coloring.colorMap) : style.color,
-      // A sampler needs a texture even when it is not read.
-      colorTable: this.#colorTable(coloring?.colorMap ?? 'viridis'),
-      rangeTransform: mapped ? rangeTransform(values.encoding, coloring.range) : [0, 0],
+  #passOver(view: View, { frame, target, picture }: Sitting): { area: Area; pass: Pass } {
+    const [left, bottom, right, top] = view.viewport.map((fraction, i) =>
+      i % 2 === 0
+        ? picture.x + Math.round(fraction * picture.width)
+        : picture.y + Math.round(fraction * picture.height),
+    );
+    const area = { x: left, y: bottom, width: right - left, height: top - bottom };
+    const viewport = { x: 0, y: 0, width: target.width, height: target.height };
+    const [x, y] = [Math.max(left, 0), Math.max(bottom, 0)];
+    const width = Math.max(Math.min(right, target.width) - x, 0);
+    const height = Math.max(Math.min(top, target.height) - y, 0);
+    const pass = {
+      ...viewUniforms(view, area, viewport),
+      view,
+      viewport,
+      box: { x, y, width, height },
+      pixelRatio: picture.width / frame.width,
+      softRims: target.antialias,
     };
+    return { area, pass };
   }
 
-  #colorTable(name: ColorMapName): REGL.Texture2D {
-    const texture =
-      this.#colorTables.get(name) ??
-      this.#regl.texture({
-        data: colorTable(name),
-        shape: [COLOR_TABLE_SIZE, 1],
-        min: 'linear',
-        mag: 'linear',
-      });
-    this.#colorTables.set(name, texture);
-    return texture;
+  /** Clears depths, and colours too if given a background. */
+  #clear(box: Area, background?: Vec3): void {
+    const options = { depth: 1, ...(background && { color: [...background, 1] as REGL.Vec4 }) };
+    this.#within({ box }, () => this.gpu.regl.clear(options));
   }
 
-  /** A mesh that is not in the frame keeps its arrays, since it may only be out of view. */
-  #freeUnusedValues(items: readonly DrawItem[]): void {
-    const wanted = new Map<DrawMesh, ArrayChoice[]>();
-    for (const { mesh, coloring } of items) {
-      const choices = wanted.get(mesh) ?? [];
-      if (coloring) choices.push(coloring);
-      wanted.set(mesh, choices);
+  #draw(calls: readonly Call[], plan: DrawPlan, pass: Pass): void {
+    for (const call of calls) this.#drawCall(call, this.resources.inputsOf(call, plan), pass);
+  }
+
+  #drawTranslucent(calls: readonly Call[], { plan, target }: Sitting, pass: Pass): void {
+    const { regl } = this.gpu;
+    if (!this.#canSum) {
+      this.#draw(calls, plan, { ...pass, mixing: 'blended' });
+      return;
     }
-    for (const [mesh, choices] of wanted) this.#meshes.get(mesh)?.keepValues(choices);
+    const nearest = target.drawNearest();
+    regl.clear({ depth: 1 });
+    this.#draw(calls, plan, pass);
+    target.drawSums();
+    regl.clear({ color: [0, 0, 0, 0] });
+    this.#draw(calls, plan, { ...pass, mixing: 'summed', nearest });
+    const [front, behind] = target.resolveSums();
+    target.drawColor();
+    this.#combineSums({ viewport: pass.box, front, behind });
   }
+}
+
+function isOpaque({ group }: Call): boolean {
+  return !group.style.translucent;
 }

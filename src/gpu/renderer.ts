@@ -1,11 +1,24 @@
 import { CellwrightError } from '../errors.ts';
 import type { DrawMesh } from './draw-mesh.ts';
+import type { DrawPlan } from './draw-plan.ts';
 import type { Frame } from './frame.ts';
+import type { ArrayChoice, GatheredValues } from './gather-values.ts';
 import { Painter } from './painter.ts';
+import { type Pixels, readBack } from './read-back.ts';
+
+/** An array's values on a mesh, gathered ahead of time. */
+export interface PreparedValues {
+  readonly choice: ArrayChoice;
+  readonly gathered: GatheredValues;
+}
 
 export interface Renderer {
   /** Sizes the drawing buffer and draws. A mesh is uploaded when it is first seen, and then kept. */
-  draw(frame: Frame): void;
+  draw(frame: Frame, plan: DrawPlan): void;
+  /** Draws a frame of any size off the screen, and returns its pixels. */
+  read(frame: Frame, plan: DrawPlan, withDepth: boolean): Pixels;
+  /** Uploads a mesh over as many short tasks as it takes, so that no frame has to. */
+  preload(mesh: DrawMesh, arrays: readonly PreparedValues[]): Promise<void>;
   /** Frees a mesh's buffers. */
   release(mesh: DrawMesh): void;
   /** Frees everything on the GPU. The canvas can take another renderer. */
@@ -14,10 +27,15 @@ export interface Renderer {
 
 const CONTEXT_OPTIONS: WebGLContextAttributes = {
   alpha: false,
-  antialias: true,
+  // The picture is drawn in a render target, and copied here.
+  antialias: false,
+  depth: false,
   // A still scene is not drawn again, yet its picture may be read at any time.
   preserveDrawingBuffer: true,
 };
+
+/** How long one task may spend on an upload. */
+const UPLOAD_MS = 2;
 
 /** @param onRestored Called when a lost context is back, and the picture needs drawing again. */
 export function createRenderer(
@@ -41,23 +59,51 @@ export function createRenderer(
   canvas.addEventListener('webglcontextlost', onLost, { signal });
   canvas.addEventListener('webglcontextrestored', () => onRestored(), { signal });
 
+  /** Does nothing while the context is lost. */
+  const withPainter = <T>(work: (painter: Painter) => T): T | undefined => {
+    if (signal.aborted) throw new CellwrightError('disposed', 'The renderer has been disposed of');
+    if (gl.isContextLost()) return undefined;
+    try {
+      painter ??= new Painter(gl);
+      return work(painter);
+    } catch (error) {
+      if (gl.isContextLost()) return undefined;
+      throw error;
+    }
+  };
+
   return {
-    draw(frame: Frame): void {
-      if (signal.aborted)
-        throw new CellwrightError('disposed', 'The renderer has been disposed of');
-      if (gl.isContextLost() || !(frame.width > 0 && frame.height > 0)) return;
+    draw(frame: Frame, plan: DrawPlan): void {
+      if (!(frame.width > 0 && frame.height > 0)) return;
       const width = Math.max(Math.round(frame.width * frame.pixelRatio), 1);
       const height = Math.max(Math.round(frame.height * frame.pixelRatio), 1);
       if (canvas.width !== width) canvas.width = width;
       if (canvas.height !== height) canvas.height = height;
-      try {
-        painter ??= new Painter(gl);
-        painter.paint(frame, frame.pixelRatio * (gl.drawingBufferWidth / width));
-      } catch (error) {
-        if (!gl.isContextLost()) throw error;
+      withPainter((painter) => painter.show(frame, plan));
+    },
+    read(frame: Frame, plan: DrawPlan, withDepth: boolean): Pixels {
+      const pixels = withPainter((painter) => readBack(painter, frame, plan, withDepth));
+      if (pixels && !gl.isContextLost()) return pixels;
+      throw new CellwrightError(
+        'no-webgl2',
+        'The WebGL context is lost; try again once it is back',
+      );
+    },
+    async preload(mesh: DrawMesh, arrays: readonly PreparedValues[]): Promise<void> {
+      const buffers = withPainter(({ resources }) => {
+        const buffers = resources.buffersOf(mesh);
+        for (const { choice, gathered } of arrays) buffers.valuesOf(choice, gathered);
+        return buffers;
+      });
+      const owner = painter;
+      let started = performance.now();
+      while (painter === owner && buffers?.step()) {
+        if (performance.now() - started < UPLOAD_MS) continue;
+        await new Promise((later) => setTimeout(later));
+        started = performance.now();
       }
     },
-    release: (mesh: DrawMesh): void => painter?.release(mesh),
+    release: (mesh: DrawMesh): void => painter?.resources.release(mesh),
     dispose(): void {
       listening.abort();
       dropPainter();

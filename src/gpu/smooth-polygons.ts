@@ -7,7 +7,8 @@ import { largestPiece, type Pieces, readFinite } from './split-skin.ts';
 const FEATURE_COSINE = Math.cos(Math.PI / 6);
 /** A mean normal 60° away from a polygon's own, as at the tip of a cone, says nothing about it. */
 const LEAST_AGREEMENT = 0.5;
-const UNIT = 32767;
+/** The length of a stored normal. */
+export const UNIT = 32767;
 
 export interface Smoothing {
   /** For each corner, a normal of length 32767 on the side that its own polygon faces. */

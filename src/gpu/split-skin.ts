@@ -57,6 +57,8 @@ export function splitSkin(skin: Skin, points: PointSource): SplitSkin {
       if (!readFinite(points, connectivity, start, size, coords)) continue;
       for (let corner = 0; corner < size; corner++) growBox(box, 0, coords, 3 * corner);
       append(lists[dimension], connectivity, start, size, skin.sourceCellIds[cell]);
+      // Every other triangle of a strip runs the wrong way round.
+      if (dimension === 2 && (start - offsets[cell]) % 2 === 1) turnLastTriangle(lists[2]);
     }
   }
   const [vertices, segments, polygons] = lists.map((list) => ({
@@ -75,10 +77,14 @@ function dimensionOf(type: number): number {
   return cellTypeInfo(type)?.dimension ?? 0;
 }
 
-/**
- * Every run of this many consecutive points of a cell is a piece. The triangles of a strip thus
- * alternate in winding, which makes no difference to how they are drawn.
- */
+function turnLastTriangle({ offsets, pointIds, count }: PieceList): void {
+  const at = offsets[count - 1];
+  const first = pointIds[at];
+  pointIds[at] = pointIds[at + 1];
+  pointIds[at + 1] = first;
+}
+
+/** Every run of this many consecutive points of a cell is a piece. */
 function pieceSize(type: number, dimension: number, cellSize: number): number {
   if (dimension < 2 || type === CellType.TriangleStrip) return dimension + 1;
   return Math.max(cellSize, 3);

@@ -27,6 +27,24 @@ export function roundTicks([from, to]: Range, most: number): Tick[] {
   }
 }
 
+/** At most `most` powers of ten in a positive range, or round values if it spans too few. */
+export function logTicks(range: Range, most: number): Tick[] {
+  const [low, high] = range.map(Math.log10);
+  const first = Math.ceil(low - 1e-6);
+  const count = Math.floor(high + 1e-6) - first + 1;
+  if (count < 2) {
+    return roundTicks(range, most).map(({ fraction, label }) => {
+      const power = Math.log10(range[0] + fraction * (range[1] - range[0]));
+      return { fraction: high > low ? (power - low) / (high - low) : fraction, label };
+    });
+  }
+  const stride = Math.ceil(count / most);
+  return Array.from({ length: Math.ceil(count / stride) }, (_, i) => {
+    const power = first + i * stride;
+    return { fraction: (power - low) / (high - low), label: formatValue(Number(`1e${power}`), 1) };
+  });
+}
+
 /** Both ends of a finite range, with enough digits to tell them apart. */
 export function endTicks([from, to]: Range): Tick[] {
   const largest = Math.max(Math.abs(from), Math.abs(to));

@@ -3,16 +3,17 @@ import { EMPTY_BOUNDS, unionOfBounds } from '../../src/data/bounds.ts';
 import { findArray } from '../../src/data/dataset.ts';
 import { PolyData } from '../../src/data/meshes.ts';
 import { clippingRange, projectionMatrix, viewMatrix } from '../../src/gpu/camera.ts';
-import { countDraws } from '../../src/gpu/count-draws.ts';
 import { buildDrawMesh } from '../../src/gpu/draw-mesh.ts';
+import { DrawPlan } from '../../src/gpu/draw-plan.ts';
+import { gatherValues } from '../../src/gpu/gather-values.ts';
+import { buildGlyphMesh } from '../../src/gpu/glyph-mesh.ts';
 import { createRenderer } from '../../src/gpu/renderer.ts';
 
 const PLAIN = {
-  color: [1, 0, 0],
-  ambient: 0,
-  diffuse: 1,
-  specular: 0,
-  specularPower: 30,
+  representation: 'surface',
+  lighting: [0, 1, 0, 30],
+  cull: 'none',
+  tint: [0, 0, 0, 0],
   smooth: true,
   edges: false,
   edgeColor: [0, 0, 0],
@@ -43,65 +44,110 @@ function spy(name, note) {
     return result;
   };
 }
-spy('bufferData', ([, data]) => calls.uploads.push(data.byteLength));
+spy('bufferSubData', ([, , data]) => calls.uploads.push(data.byteLength));
 spy('texImage2D', () => calls.textures++);
-spy('drawArraysInstanced', () => calls.drawCalls++);
-spy('drawArrays', ([, , corners]) => {
+spy('drawArraysInstanced', ([, , corners, copies]) => {
   calls.drawCalls++;
-  calls.triangles += corners / 3;
+  calls.triangles += (copies * corners) / 3;
 });
-spy('createBuffer', (_, buffer) => live.add(buffer));
-spy('deleteBuffer', ([buffer]) => live.delete(buffer));
+for (const kind of ['Buffer', 'Texture', 'Framebuffer', 'Renderbuffer']) {
+  spy(`create${kind}`, (_, resource) => live.add(resource));
+  spy(`delete${kind}`, ([resource]) => live.delete(resource));
+}
 
 let onRestored = () => {};
 let renderer = createRenderer(canvas, () => onRestored());
 
 /** A part is built once under its name, so that later frames draw the same mesh. */
-function toItem({ name, data, style, colorBy, coloring, model = IDENTITY, visibleBlocks }) {
+function partOf({ name, data, roles = {}, glyphs, colorBy, coloring }) {
   if (data) {
     const dataset = new PolyData(data);
+    for (const [role, array] of Object.entries(roles)) dataset.pointData.setRole(role, array);
     const sourceCellIds = Int32Array.from(dataset.cells.types, (_, cell) => cell);
-    parts.set(name, { dataset, mesh: buildDrawMesh(dataset, { ...dataset, sourceCellIds }) });
+    let mesh = buildDrawMesh(dataset, { ...dataset, sourceCellIds });
+    if (glyphs)
+      mesh = buildGlyphMesh(mesh, new Float64Array(glyphs.flat()), new Int32Array(glyphs.keys()));
+    parts.set(name, { dataset, mesh });
   }
   const { dataset, mesh } = parts.get(name);
   const found = colorBy && findArray(dataset, colorBy);
   return {
     mesh,
-    model: Float64Array.from(model),
-    visibleBlocks: new Uint8Array(mesh.blockCount).map((_, block) => visibleBlocks?.[block] ?? 1),
-    style: { ...PLAIN, ...style },
     coloring: found && { ...found, range: found.array.range(), colorMap: 'viridis', ...coloring },
   };
 }
 
-function draw({ items: described = [], pose: posed, ...options }) {
-  const frame = {
-    width: 100,
-    height: 100,
-    pixelRatio: 1,
-    background: [1, 1, 1],
-    legends: [],
-    ...options,
-  };
-  const items = described.map(toItem);
-  const pose = { ...FRONT, ...posed };
-  const bounds = items.map(({ mesh }) => mesh.bounds).reduce(unionOfBounds, EMPTY_BOUNDS);
-  const range = options.clippingRange ?? clippingRange(pose, bounds);
-  const view = viewMatrix(new Float64Array(16), pose);
-  const projection = projectionMatrix(
-    new Float64Array(16),
-    pose,
-    frame.width / frame.height,
-    range,
+/** An item is a model. It has one actor, unless it lists `actors`. */
+function toFrame({ items = [], views = [{}], pose, lights = [], legends = [], ...options }) {
+  const { width = 100, height = 100, background = [1, 1, 1] } = options;
+  const styleIds = items.map(({ style }) => JSON.stringify(style));
+  const models = items.map((item, i) => {
+    const style = { ...PLAIN, ...item.style, id: styleIds.indexOf(styleIds[i]) };
+    if (style.texture) style.texture.data = Uint8Array.from(style.texture.data);
+    return {
+      view: item.view ?? 0,
+      style,
+      parts: [partOf(item)],
+      actorCount: item.actors?.length ?? 1,
+    };
+  });
+  const rows = items.flatMap((item, index) =>
+    (item.actors ?? [{}]).map((actor) => ({ ...item, ...actor, index })),
   );
+  const actors = {
+    ids: [...rows.keys()],
+    sight: Uint8Array.from(rows, ({ hidden }) => !hidden),
+    leastSight: 1,
+    model: Int32Array.from(rows, ({ index }) => index),
+    matrix: Float64Array.from(rows.flatMap(({ model = IDENTITY }) => model)),
+    color: Float32Array.from(
+      rows.flatMap(({ color = [1, 0, 0], opacity = 1 }) => [...color, opacity]),
+    ),
+    blocks: rows.map(({ visibleBlocks }) => visibleBlocks),
+  };
+  const bounds = models
+    .map(({ parts }) => parts[0].mesh.bounds)
+    .reduce(unionOfBounds, EMPTY_BOUNDS);
+  const toView = ({ viewport = [0, 0, 1, 1], ...view }) => {
+    const posed = { ...FRONT, ...pose };
+    const aspect = (width * (viewport[2] - viewport[0])) / (height * (viewport[3] - viewport[1]));
+    const range = options.clippingRange ?? clippingRange(posed, bounds);
+    const projection = projectionMatrix(new Float64Array(16), posed, aspect, range);
+    const matrices = { view: viewMatrix(new Float64Array(16), posed), projection };
+    return { viewport, background, lights, legends, ...matrices, ...view };
+  };
+  const settings = { width, height, background, pixelRatio: 1, antialias: true, ...options };
+  return { ...settings, views: views.map(toView), models, actors };
+}
+
+function draw(scene) {
+  const frame = toFrame(scene);
+  const plan = new DrawPlan().update(frame);
   Object.assign(calls, { uploads: [], textures: 0, drawCalls: 0, triangles: 0 });
-  renderer.draw({ ...frame, view, projection, items });
-  return { ...calls, buffers: live.size, counted: countDraws(items) };
+  renderer.draw(frame, plan);
+  const { drawCalls, triangles } = plan;
+  return { ...calls, buffers: live.size, counted: { drawCalls, triangles } };
+}
+
+/** The colours and depths at some pixels of a picture that is drawn off the screen. */
+function read(scene, places) {
+  const frame = toFrame(scene);
+  const { width, color, depth } = renderer.read(frame, new DrawPlan().update(frame), true);
+  return places.map(([x, y]) => {
+    const at = y * width + x;
+    return { color: [...color.subarray(4 * at, 4 * at + 4)], depth: depth[at] };
+  });
+}
+
+async function preload(item) {
+  const { mesh, coloring } = partOf(item);
+  calls.uploads = [];
+  await renderer.preload(mesh, [{ choice: coloring, gathered: gatherValues(mesh, coloring) }]);
+  return calls.uploads;
 }
 
 function release(name) {
   renderer.release(parts.get(name).mesh);
-  return live.size;
 }
 
 /** Returns how many buffers outlived the old renderer. */
@@ -127,5 +173,5 @@ async function loseContext(scene) {
 }
 
 Object.assign(globalThis, {
-  stage: { draw, release, replaceRenderer, loseContext, createRenderer },
+  stage: { draw, read, preload, release, replaceRenderer, loseContext, createRenderer },
 });

@@ -4,8 +4,8 @@ import { CellType } from '../../../src/data/cell-type.ts';
 import { toCells } from '../../../src/data/cells.ts';
 import { ImageGrid } from '../../../src/data/grids.ts';
 import { PolyData } from '../../../src/data/meshes.ts';
-import { countDraws } from '../../../src/gpu/count-draws.ts';
 import { BLOCK_SIZE, buildDrawMesh } from '../../../src/gpu/draw-mesh.ts';
+import { DrawPlan } from '../../../src/gpu/draw-plan.ts';
 
 const { Line, Polygon, PolyLine, PolyVertex, Quad, Triangle, TriangleStrip, Vertex } = CellType;
 
@@ -167,9 +167,10 @@ describe('a large, shuffled sheet far from the origin', () => {
 
   test('adjacent visible blocks are counted as one call', () => {
     const visibleBlocks = Uint8Array.of(1, 1, 0, 1, 0, 0, 1, 1);
-    expect(countDraws([{ mesh, visibleBlocks }])).toEqual({
-      drawCalls: 3,
-      triangles: 5 * BLOCK_SIZE,
+    const { drawCalls, triangles } = new DrawPlan().update({
+      models: [{ view: 0, style: {}, parts: [{ mesh }], actorCount: 1 }],
+      actors: { ids: [0], sight: [1], leastSight: 1, model: [0], blocks: [visibleBlocks] },
     });
+    expect([drawCalls, triangles]).toEqual([3, 5 * BLOCK_SIZE]);
   });
 });

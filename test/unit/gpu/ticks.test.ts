@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { endTicks, roundTicks } from '../../../src/gpu/ticks.ts';
+import { endTicks, logTicks, roundTicks } from '../../../src/gpu/ticks.ts';
 
 const labels = (ticks) => ticks.map(({ label }) => label).join(' ');
 
@@ -42,4 +42,13 @@ test('every label is the value at its place, in a range of any size and directio
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+test('a log scale has ticks at powers of ten, or at round values within one', () => {
+  expect(logTicks([0.01, 100], 3)).toEqual([
+    { fraction: 0, label: '0.01' },
+    { fraction: 0.5, label: '1' },
+    { fraction: 1, label: '100' },
+  ]);
+  expect(logTicks([2, 8], 4).find(({ label }) => label === '4').fraction).toBeCloseTo(0.5);
 });

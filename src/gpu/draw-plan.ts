@@ -1,0 +1,94 @@
+import { BLOCK_SIZE, type PrimitiveKind } from './draw-mesh.ts';
+import type { Actors, Frame, Model } from './frame.ts';
+import { type Group, type Grouping, groupPieces, type Piece } from './group-pieces.ts';
+
+/** Consecutive primitives of a group, for all of its actors in sight. */
+export interface Call {
+  readonly group: Group;
+  readonly kind: PrimitiveKind;
+  /** A batch is drawn whole, and has zeros here. */
+  readonly first: number;
+  readonly count: number;
+}
+
+/**
+ * The calls that draw a frame. The actors in sight are numbered model by model, and each such
+ * number is a row of the table that the GPU reads. It needs no GPU, and is kept between frames.
+ */
+export class DrawPlan {
+  grouping: Grouping = groupPieces([]);
+  calls: Call[] = [];
+  triangles = 0;
+  /** For each model, its first row; then the number of rows. */
+  firstRows = new Int32Array(1);
+  /** For each model, its last actor in sight. */
+  #lastActors = new Int32Array(0);
+  #models: readonly Model[] | undefined;
+
+  update({ models, actors }: Frame): this {
+    if (models !== this.#models) {
+      this.#models = models;
+      this.grouping = groupPieces(models);
+      this.firstRows = new Int32Array(models.length + 1);
+      this.#lastActors = new Int32Array(models.length);
+    }
+    countRows(actors, this.firstRows.fill(0), this.#lastActors);
+    this.calls = [];
+    this.triangles = 0;
+    for (const group of this.grouping.groups) {
+      if (group.batchKey) this.#addBatch(group);
+      else this.#addPiece(group, group.pieces[0], actors);
+    }
+    return this;
+  }
+
+  /** Translucent things are drawn twice. */
+  get drawCalls(): number {
+    return this.calls.reduce((sum, { group }) => sum + (group.style.translucent ? 2 : 1), 0);
+  }
+
+  rowCount(model: number): number {
+    return this.firstRows[model + 1] - this.firstRows[model];
+  }
+
+  #addBatch(group: Group): void {
+    let rows = 0;
+    for (const { model, mesh } of group.pieces) {
+      rows += this.rowCount(model);
+      this.triangles += this.rowCount(model) * mesh.triangles.cellIds.length;
+    }
+    if (rows > 0)
+      for (const kind of group.kinds) this.calls.push({ group, kind, first: 0, count: 0 });
+  }
+
+  /** Blocks out of view are left out for a lone actor. Several are drawn whole, in one call. */
+  #addPiece(group: Group, { model, mesh, firstBlock }: Piece, actors: Actors): void {
+    const copies = this.rowCount(model) * (mesh.glyphs?.pointIds.length ?? 1);
+    if (copies === 0) return;
+    const blocks =
+      copies === 1 && !mesh.glyphs ? actors.blocks[this.#lastActors[model]] : undefined;
+    for (const kind of group.kinds) {
+      const total = mesh[kind].cellIds.length;
+      const isHidden = (primitive: number): boolean =>
+        blocks?.[firstBlock + mesh[kind].firstBlock + primitive / BLOCK_SIZE] === 0;
+      for (let first = 0, end = 0; first < total; first = end + BLOCK_SIZE) {
+        for (end = first; end < total && !isHidden(end); ) end += BLOCK_SIZE;
+        const count = Math.min(end, total) - first;
+        if (count > 0) this.calls.push({ group, kind, first, count });
+        if (kind === 'triangles') this.triangles += copies * count;
+      }
+    }
+  }
+}
+
+function countRows(actors: Actors, firstRows: Int32Array, lastActors: Int32Array): void {
+  const { ids, sight, leastSight, model: modelOf } = actors;
+  for (let i = 0; i < ids.length; i++) {
+    const actor = ids[i];
+    const model = modelOf[actor];
+    if (sight[actor] < leastSight || model < 0) continue;
+    firstRows[model + 1]++;
+    lastActors[model] = actor;
+  }
+  for (let model = 1; model < firstRows.length; model++) firstRows[model] += firstRows[model - 1];
+}

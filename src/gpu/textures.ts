@@ -1,0 +1,104 @@
+import type REGL from 'regl';
+import { CellwrightError } from '../errors.ts';
+import { handleOf } from './create-regl.ts';
+import type { Picture } from './frame.ts';
+
+/** regl, and the WebGL2 context under it for what regl cannot do. */
+export interface Gpu {
+  readonly gl: WebGL2RenderingContext;
+  readonly regl: REGL.Regl;
+}
+
+/** regl hands out the lowest texture units, and assumes that nobody else binds to them. */
+const SPARE_UNIT = 15;
+
+/** Texels in each line of a table. Every WebGL2 allows this many. */
+export const TABLE_WIDTH = 2048;
+
+function bind({ gl }: Gpu, texture: REGL.Texture2D): void {
+  gl.activeTexture(gl.TEXTURE0 + SPARE_UNIT);
+  gl.bindTexture(gl.TEXTURE_2D, handleOf(texture));
+}
+
+/** An empty texture in one of WebGL2's sized formats. It is left bound. */
+export function createTexture(
+  gpu: Gpu,
+  format: number,
+  width: number,
+  height: number,
+): REGL.Texture2D {
+  const texture = gpu.regl.texture();
+  bind(gpu, texture);
+  gpu.gl.texStorage2D(gpu.gl.TEXTURE_2D, 1, format, width, height);
+  return texture;
+}
+
+/** A repeating texture with mipmaps, of any size. */
+export function uploadPicture(gpu: Gpu, picture: Picture): REGL.Texture2D {
+  const { gl } = gpu;
+  const { TEXTURE_2D, RGBA, UNSIGNED_BYTE } = gl;
+  // This also resets the unpacking flags that regl may have left set.
+  const texture = gpu.regl.texture({ mag: 'linear', wrap: 'repeat' });
+  bind(gpu, texture);
+  if ('data' in picture) {
+    const { width, height, data } = picture;
+    gl.texImage2D(TEXTURE_2D, 0, RGBA, width, height, 0, RGBA, UNSIGNED_BYTE, data);
+  } else {
+    gl.texImage2D(TEXTURE_2D, 0, RGBA, RGBA, UNSIGNED_BYTE, picture);
+  }
+  gl.generateMipmap(TEXTURE_2D);
+  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
+  return texture;
+}
+
+/** A list of floats that shaders read by index, one or four to a texel. It grows as needed. */
+export class Table {
+  texture: REGL.Texture2D | undefined;
+  readonly #gpu: Gpu;
+  readonly #channels: 1 | 4;
+  #lines = 0;
+
+  constructor(gpu: Gpu, channels: 1 | 4) {
+    this.#gpu = gpu;
+    this.#channels = channels;
+  }
+
+  write(values: Float32Array, length = values.length): this {
+    const { gl } = this.#gpu;
+    const channels = this.#channels;
+    const texels = length / channels;
+    const lines = Math.floor(texels / TABLE_WIDTH);
+    if (lines >= this.#lines) this.#grow(lines + 1);
+    bind(this.#gpu, this.texture as REGL.Texture2D);
+    gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, false);
+    const format = channels === 4 ? gl.RGBA : gl.RED;
+    const upload = (line: number, width: number, height: number): void => {
+      if (width * height === 0) return;
+      const start = line * TABLE_WIDTH * channels;
+      gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, line, width, height, format, gl.FLOAT, values, start);
+    };
+    upload(0, TABLE_WIDTH, lines);
+    upload(lines, texels % TABLE_WIDTH, 1);
+    return this;
+  }
+
+  destroy(): void {
+    this.texture?.destroy();
+    this.texture = undefined;
+    this.#lines = 0;
+  }
+
+  #grow(lines: number): void {
+    const { gl, regl } = this.#gpu;
+    const most = regl.limits.maxTextureSize;
+    if (lines > most) {
+      const count = (most * TABLE_WIDTH) / 4;
+      const message = `This GPU can draw ${count} actors or glyphs at once; show fewer`;
+      throw new CellwrightError('too-large', message);
+    }
+    this.destroy();
+    this.#lines = Math.min(Math.floor(1.25 * lines), most);
+    const format = this.#channels === 4 ? gl.RGBA32F : gl.R32F;
+    this.texture = createTexture(this.#gpu, format, TABLE_WIDTH, this.#lines);
+  }
+}
