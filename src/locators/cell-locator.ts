@@ -53,7 +53,11 @@ export interface CellsAlongPlaneOptions {
 const WITH_TOLERANCE = { tolerance: TOLERANCE_RULE };
 const WITH_GUESS = { ...WITH_TOLERANCE, guess: { kind: 'number' } } as const;
 const WITH_RADIUS = { radius: RADIUS_RULE };
-const PLANE = { origin: { kind: 'point' }, normal: { kind: 'direction' }, ...WITH_TOLERANCE } as const;
+const PLANE = {
+  origin: { kind: 'point' },
+  normal: { kind: 'direction' },
+  ...WITH_TOLERANCE,
+} as const;
 
 /** What is kept from one query to the next. */
 interface Readers extends Located {
@@ -65,7 +69,10 @@ interface Readers extends Located {
 
 function checkDataset(dataset: Dataset): Dataset {
   if (isDataset(dataset)) return dataset;
-  throw new CellwrightError('bad-option', 'A CellLocator takes a dataset; append joins a tree into one');
+  throw new CellwrightError(
+    'bad-option',
+    'A CellLocator takes a dataset; append joins a tree into one',
+  );
 }
 
 /**
@@ -153,7 +160,9 @@ export class CellLocator {
   findCell(point: ArrayLike<number>, options: FindCellOptions = {}): CellPlace | undefined {
     const { tolerance = this.tolerance, guess } = checkOptions('findCell', WITH_GUESS, options);
     if (guess !== undefined) checkIndex('cell', guess, this.#dataset.cellCount);
-    return this.#placeOf(this.#ready().finder.find(checkPoint('point', point), 0, tolerance, guess));
+    return this.#placeOf(
+      this.#ready().finder.find(checkPoint('point', point), 0, tolerance, guess),
+    );
   }
 
   /** The nearest point of any cell. Inside a solid, that is the point itself. */

@@ -1,4 +1,6 @@
 import { CellBuffer } from '../cells/cell-buffer.ts';
+import { type CellPosition, closestOnBoundary, evaluatePosition } from '../cells/position.ts';
+import { copyPoint, type Numbers } from '../cells/vectors.ts';
 import { CellCursor, type CellSource, cellSourceOf } from '../data/cell-source.ts';
 import { CellType } from '../data/cell-type.ts';
 import { type Dataset, pointSourceOf } from '../data/dataset.ts';
@@ -29,6 +31,8 @@ export function geometryOf(dataset: Dataset): Geometry {
 export function isWithinItsPoints(type: number): boolean {
   return type <= CellType.HexagonalPrism;
 }
+
+const foot = new Float64Array(3);
 
 /**
  * Reads one cell at a time. Structures hold blanked cells like any other, and queries pass over
@@ -64,6 +68,15 @@ export class CellReader {
     let sum = 0;
     for (let i = 0; i < 3 * size; i++) sum += coords[i];
     return size > 0 && Number.isFinite(sum);
+  }
+
+  /** Loads a cell, and writes the place on its boundary that is nearest to `x`. */
+  placeOnBoundary(cell: number, x: Numbers, out: CellPosition): void {
+    this.load(cell);
+    closestOnBoundary(this.buffer, x, out);
+    // At `x` itself, the weights would extrapolate.
+    copyPoint(out.point, 0, foot);
+    evaluatePosition(this.buffer, foot, out);
   }
 
   /** Writes a box that holds a cell. If it is empty or not finite, so is the box: then false. */

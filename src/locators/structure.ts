@@ -1,6 +1,7 @@
 /** Chooses and builds a dataset's structure: plain data that threads can share or send. */
-import { INSIDE_TOLERANCE } from '../cells/position.ts';
+
 import { elementOf } from '../cells/elements/catalog.ts';
+import { INSIDE_TOLERANCE } from '../cells/position.ts';
 import {
   type Bounds,
   boundsOfPoints,
@@ -61,7 +62,11 @@ const boundCurvedCells = defineKernel(
 );
 
 /** A dataset remembers its bounds, and its points may have moved since. */
-function measure(executor: Executor, dataset: Dataset, geometry: Geometry): Omit<Structure, 'layout'> {
+function measure(
+  executor: Executor,
+  dataset: Dataset,
+  geometry: Geometry,
+): Omit<Structure, 'layout'> {
   const { cells, points, cellCount } = geometry;
   const box = Float64Array.from(points.explicit ? boundsOfPoints(points.explicit) : dataset.bounds);
   if (cells.explicit) {

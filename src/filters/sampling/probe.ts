@@ -17,7 +17,8 @@ function run(input: DataObject, options: ProbeOptions, executor: Executor): Data
   const field = fieldOf(executor, input, options);
   const cells = { types: CellType.Vertex, connectivity: [0] };
   const { points = new PolyData({ points: field.dataset.center, cells }) } = options;
-  if (points.kind === 'multiblock') return points.map((block) => sampleOnto(executor, field, block));
+  if (points.kind === 'multiblock')
+    return points.map((block) => sampleOnto(executor, field, block));
   return sampleOnto(executor, field, asOneDataset(executor, points));
 }
 

@@ -47,7 +47,9 @@ function run(input: DataObject, options: ResampleOptions, executor: Executor): I
   const field = fieldOf(executor, input, options);
   const { bounds, dimensions, blank } = resolve(field.dataset, options);
   const spans = spansOf(bounds);
-  const [x, y, z] = spans.map((span, axis) => bounds[2 * axis] + (dimensions[axis] > 1 ? 0 : span / 2));
+  const [x, y, z] = spans.map(
+    (span, axis) => bounds[2 * axis] + (dimensions[axis] > 1 ? 0 : span / 2),
+  );
   const [dx, dy, dz] = dimensions.map((count, axis) => (count > 1 ? spans[axis] / (count - 1) : 1));
   const grid = new ImageGrid({ dimensions, origin: [x, y, z], spacing: [dx, dy, dz] });
   const image = sampleOnto(executor, field, grid);
@@ -69,7 +71,11 @@ export const resampleFilter: TreeFilterDefinition<ResampleOptions, ImageGrid> = 
       `Points along each axis. Default: ${LONGEST_SIDE} along the longest, evenly spaced`,
       wholeNumber(1),
     ),
-    bounds: { kind: 'bounds', only: FINITE_BOUNDS, summary: "The grid's box. Default: the input's" },
+    bounds: {
+      kind: 'bounds',
+      only: FINITE_BOUNDS,
+      summary: "The grid's box. Default: the input's",
+    },
     blank: { kind: 'boolean', summary: 'Blank the points outside the input. Default: true' },
     tolerance: TOLERANCE_OPTION,
   },

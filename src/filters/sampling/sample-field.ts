@@ -11,8 +11,8 @@ import {
   type TypedArray,
 } from '../../data/array-types.ts';
 import { Attributes } from '../../data/attributes.ts';
-import type { ArrayValues, DataArray } from '../../data/data-array.ts';
 import { withSameGeometry } from '../../data/copy.ts';
+import type { ArrayValues, DataArray } from '../../data/data-array.ts';
 import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
 import { GHOST_ARRAY } from '../../data/ghosts.ts';
 import { type PointSource, readPoint } from '../../data/point-source.ts';
@@ -35,12 +35,17 @@ interface Transfer<T = TypedArray> {
 }
 
 /** A point with no weight has no say, even if its value is not finite. */
-function mixFloats({ from, to, width }: Transfer<FloatArray>, finder: CellFinder, id: number): void {
+function mixFloats(
+  { from, to, width }: Transfer<FloatArray>,
+  finder: CellFinder,
+  id: number,
+): void {
   const { ids, size, position } = finder;
   const { weights } = position;
   for (let k = 0; k < width; k++) {
     let sum = 0;
-    for (let i = 0; i < size; i++) if (weights[i] !== 0) sum += weights[i] * from[width * ids[i] + k];
+    for (let i = 0; i < size; i++)
+      if (weights[i] !== 0) sum += weights[i] * from[width * ids[i] + k];
     to[width * id + k] = sum;
   }
 }
@@ -59,7 +64,8 @@ function mixIntegers({ from, to, width, limits }: Transfer, finder: CellFinder, 
     if (step !== 0 && (rough < limits[0] || rough > limits[1])) {
       const limit = limits[rough < limits[0] ? 0 : 1];
       to[width * id + k] = isWide ? BigInt(limit) : limit;
-    } else to[width * id + k] = isWide ? BigInt(base) + BigInt(Math.round(step)) : Math.round(rough);
+    } else
+      to[width * id + k] = isWide ? BigInt(base) + BigInt(Math.round(step)) : Math.round(rough);
   }
 }
 
@@ -100,7 +106,12 @@ const sampleEach = defineKernel('sampleEach', (args: SampleArgs, start, end) => 
 });
 
 /** The listed tuples where `valid` is set, and zeros or empty text elsewhere. */
-function pickValid(executor: Executor, array: DataArray, ids: Int32Array, valid: Uint8Array): ArrayValues {
+function pickValid(
+  executor: Executor,
+  array: DataArray,
+  ids: Int32Array,
+  valid: Uint8Array,
+): ArrayValues {
   const { values, components } = array;
   if (!isTypedArray(values)) {
     const text = gatherText(values, components, ids);
@@ -123,7 +134,11 @@ export interface Places {
   readonly guesses?: Int32Array;
 }
 
-function sample(workspace: Workspace, field: Field, { points, count, guesses }: Places): Attributes {
+function sample(
+  workspace: Workspace,
+  field: Field,
+  { points, count, guesses }: Places,
+): Attributes {
   const { dataset, located, tolerance } = field;
   const carried = (arrays: Attributes): DataArray[] =>
     [...arrays].filter(({ name }) => name !== GHOST_ARRAY);
@@ -141,7 +156,17 @@ function sample(workspace: Workspace, field: Field, { points, count, guesses }: 
   const cellIds = workspace.scratch(Int32Array, count);
   const nearestIds =
     numeric.length < onPoints.length ? workspace.scratch(Int32Array, count) : undefined;
-  const args = { located, tolerance, points, guesses, floats, integers, valid, cellIds, nearestIds };
+  const args = {
+    located,
+    tolerance,
+    points,
+    guesses,
+    floats,
+    integers,
+    valid,
+    cellIds,
+    nearestIds,
+  };
   workspace.run(sampleEach, args, count, QUERIES_PER_SHARD);
 
   const sampled = new Attributes('point', count, [

@@ -96,7 +96,10 @@ export function findFlow(input: Dataset, name: string | undefined): FoundArray {
   );
 }
 
-export function resolveStreamlines(input: Dataset, options: StreamlinesOptions): ResolvedStreamlines {
+export function resolveStreamlines(
+  input: Dataset,
+  options: StreamlinesOptions,
+): ResolvedStreamlines {
   const diagonal = diagonalOfBounds(input.bounds);
   const { maxStep = Math.max(0.5, options.minStep ?? 0) } = options;
   const { minStep = Math.min(0.01, maxStep) } = options;

@@ -76,7 +76,9 @@ function run(workspace: Workspace, input: DataObject, options: StreamlinesOption
     vectors: array.toNumbers(),
     onCells: association === 'cell',
   };
-  const starts = seeds ? asOneDataset(workspace, seeds).points : seedsInBall(workspace, field, resolved);
+  const starts = seeds
+    ? asOneDataset(workspace, seeds).points
+    : seedsInBall(workspace, field, resolved);
   const lines = traceLines(workspace, flow, starts, SIGNS[resolved.direction]);
   const output = joinLines(workspace, field, lines);
   output.pointData.setRole('vectors', array.name);

@@ -63,7 +63,9 @@ export function traceLines(
     going = 0;
     for (const [i, id] of round.entries()) {
       const line = lines[id];
-      line.pieces.push(new Float64Array(slots.subarray(SLOT * i, SLOT * i + POINT_WORDS * counts[i])));
+      line.pieces.push(
+        new Float64Array(slots.subarray(SLOT * i, SLOT * i + POINT_WORDS * counts[i])),
+      );
       line.pointCount += counts[i];
       line.reason = states[STATE_WORDS * id + REASON];
       if (line.reason === 0) active[going++] = id;

@@ -191,7 +191,8 @@ export class Tracer {
     const { ids, size, position } = finder;
     for (let k = 0; k < 3; k++) {
       let sum = onCells ? vectors[3 * cell + k] : 0;
-      for (let i = 0; !onCells && i < size; i++) sum += position.weights[i] * vectors[3 * ids[i] + k];
+      for (let i = 0; !onCells && i < size; i++)
+        sum += position.weights[i] * vectors[3 * ids[i] + k];
       velocity[k] = sum;
     }
     if (elementOf(finder.reader.cursor.type).domain.dimension < 3) keepInCell(finder);

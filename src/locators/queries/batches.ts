@@ -49,7 +49,11 @@ const placeEach = defineKernel(
   },
 );
 
-export function placePoints(executor: Executor, located: Located, request: PlaceRequest): CellPlaces {
+export function placePoints(
+  executor: Executor,
+  located: Located,
+  request: PlaceRequest,
+): CellPlaces {
   const count = request.points.length / 3;
   const out = {
     cellIds: executor.allocate(Int32Array, count),
@@ -80,7 +84,11 @@ const castEach = defineKernel(
   },
 );
 
-export function castSegments(executor: Executor, located: Located, request: CastRequest): FirstHits {
+export function castSegments(
+  executor: Executor,
+  located: Located,
+  request: CastRequest,
+): FirstHits {
   const count = request.starts.length / 3;
   const out = {
     cellIds: executor.allocate(Int32Array, count),

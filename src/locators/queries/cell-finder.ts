@@ -3,7 +3,6 @@ import { closestOnSimplex } from '../../cells/closest.ts';
 import {
   CellPosition,
   closestOnBoundary,
-  evaluatePosition,
   INSIDE_TOLERANCE,
   solidContains,
   writeWeights,
@@ -137,7 +136,8 @@ export class CellFinder implements Query {
     const x = this.#x;
     let sum = 0;
     for (let axis = 0; axis < 3; axis++) {
-      const gap = Math.max(within[2 * axis] - x[axis], x[axis] - within[2 * axis + 1]) - this.#slack;
+      const gap =
+        Math.max(within[2 * axis] - x[axis], x[axis] - within[2 * axis + 1]) - this.#slack;
       if (gap > 0) sum += gap * gap;
     }
     return sum;
@@ -202,14 +202,10 @@ export class CellFinder implements Query {
     copyPoint(this.#x, 0, this.position.point);
   }
 
-  /** The weights are those of the nearest point, so that no value is extrapolated. */
   #takeNearest(): number {
     const { reader, position } = this;
     if (this.#nearest < 0) return -1;
-    reader.load(this.#nearest);
-    closestOnBoundary(reader.buffer, this.#x, position);
-    copyPoint(position.point, 0, this.#x);
-    evaluatePosition(reader.buffer, this.#x, position);
+    reader.placeOnBoundary(this.#nearest, this.#x, position);
     position.squaredDistance = this.limit;
     this.ids = reader.buffer.ids;
     this.size = reader.buffer.size;

@@ -1,6 +1,6 @@
 /** Where a segment meets cells. */
 import { intersectLine } from '../../cells/intersect-line.ts';
-import { CellPosition, evaluatePosition, INSIDE_TOLERANCE } from '../../cells/position.ts';
+import { CellPosition, INSIDE_TOLERANCE } from '../../cells/position.ts';
 import { dot, type Numbers } from '../../cells/vectors.ts';
 import type { FloatArray } from '../../data/array-types.ts';
 import { CellType } from '../../data/cell-type.ts';
@@ -134,8 +134,7 @@ export class Segment extends Ray {
 
   /** Loads a cell that is met at `t`, and writes that place to `position`. */
   place(cell: number, t: number): void {
-    this.reader.load(cell);
-    evaluatePosition(this.reader.buffer, this.pointAt(t), this.position);
+    this.reader.placeOnBoundary(cell, this.pointAt(t), this.position);
   }
 
   #cast(starts: Numbers, ends: Numbers, at: number): void {

@@ -44,7 +44,7 @@ const FITTING = 0.8;
 
 export function stepAlong(axes: Float64Array, axis: number, value: number): number {
   const step = (value - axes[3 * axis]) * axes[3 * axis + 1];
-  return step > 0 ? (step < axes[3 * axis + 2] ? step : axes[3 * axis + 2]) | 0 : 0;
+  return step > 0 ? Math.min(step, axes[3 * axis + 2]) | 0 : 0;
 }
 
 /** How wide most cells are along each axis, from a sample. */

@@ -18,9 +18,7 @@ const CODE_STEPS = 2 ** 10;
 const DIGIT_BITS = 15;
 
 /** Each number below 2¹⁰, with two zeros after each of its bits. */
-const SPREAD = Int32Array.from({ length: CODE_STEPS }, (_, n) =>
-  Number.parseInt(n.toString(2), 8),
-);
+const SPREAD = Int32Array.from({ length: CODE_STEPS }, (_, n) => Number.parseInt(n.toString(2), 8));
 
 const center = new Float64Array(3);
 

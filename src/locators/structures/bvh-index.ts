@@ -1,4 +1,12 @@
-import { type Bvh, boxesOfNodes, COUNT, LINK, measureLeaf, NODE_WORDS, packCorner } from './fit-bvh.ts';
+import {
+  type Bvh,
+  boxesOfNodes,
+  COUNT,
+  LINK,
+  measureLeaf,
+  NODE_WORDS,
+  packCorner,
+} from './fit-bvh.ts';
 import { packedBoxMeets } from './packed-box.ts';
 import type { Ray } from './ray.ts';
 import type { CellList, Index, Query } from './search.ts';

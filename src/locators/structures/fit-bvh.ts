@@ -47,7 +47,12 @@ function stepInLeaf(offset: number, axis: number): number {
 }
 
 /** The steps within a leaf of the corner whose x, y and z are every other entry from `first`. */
-export function packCorner(boxes: Float32Array, at: number, from: Float64Array, first: number): number {
+export function packCorner(
+  boxes: Float32Array,
+  at: number,
+  from: Float64Array,
+  first: number,
+): number {
   return packSteps(
     stepInLeaf(from[first] - boxes[at], 0),
     stepInLeaf(from[first + 2] - boxes[at + 2], 1),

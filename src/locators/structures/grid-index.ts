@@ -60,7 +60,7 @@ function intervalOf(axis: Float64Array, value: number): number {
     else return middle;
     middle = (low + high) >> 1;
   }
-  return low;
+  return Math.min(low, last - 1);
 }
 
 const local = new Float64Array(6);

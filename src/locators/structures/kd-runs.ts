@@ -117,7 +117,13 @@ function widestAxis(coords: Float64Array, ids: Int32Array, start: number, end: n
 }
 
 /** Hoare's selection: no id before `place` has a greater value, and none after it a lesser. */
-function select(values: Float64Array, ids: Int32Array, place: number, first: number, last: number): void {
+function select(
+  values: Float64Array,
+  ids: Int32Array,
+  place: number,
+  first: number,
+  last: number,
+): void {
   for (let low = first, high = last, turn = 1; low < high; turn++) {
     // Pivots that follow no pattern keep ordered input from taking quadratic time.
     const chosen = low + ((Math.imul(turn + low, 0x9e3779b1) >>> 1) % (high - low + 1));

@@ -11,7 +11,7 @@ export interface Query {
 }
 
 export interface Index {
-  /** Adds each cell whose bounds overlap a box, once, and some that are merely near. */
+  /** Adds each cell that reaches into a small box, once, and some that are merely near. */
   collect(box: Float64Array, found: CellList): void;
   /** Visits each cell whose bounds rank within the limit, once, and some others. */
   search(query: Query): void;

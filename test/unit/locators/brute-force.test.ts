@@ -30,14 +30,22 @@ function bruteForce(dataset) {
     holders: (x) => where(({ cell }) => holds(cell, x)),
     distance: (x) =>
       Math.min(
-        ...cells.map(({ cell }) => evaluatePosition(cell, x, place) && place.squaredDistance ** 0.5),
+        ...cells.map(
+          ({ cell }) => evaluatePosition(cell, x, place) && place.squaredDistance ** 0.5,
+        ),
       ),
     first: (a, b) => Math.min(...cells.map(({ cell }) => meet(cell, a, b))),
     met: (a, b) => where(({ cell }) => meet(cell, a, b) <= 1),
     along: (a, b) => where(({ cell }) => holds(cell, a) || meet(cell, a, b) <= 1),
     inBox: (box) =>
       where(({ corners }) =>
-        [0, 1, 2].every((k) => spans(corners.map((p) => p[k]), box[2 * k], box[2 * k + 1])),
+        [0, 1, 2].every((k) =>
+          spans(
+            corners.map((p) => p[k]),
+            box[2 * k],
+            box[2 * k + 1],
+          ),
+        ),
       ),
     onPlane: (origin, normal) =>
       where(({ corners }) => {
@@ -72,7 +80,9 @@ function compare(dataset, locators, random) {
       if (holders.length > 0) expect(found.cellId).toBe(holders[0]);
       expect(found !== undefined).toBe(distance <= TOLERANCE);
       expect(closest?.distance ?? Infinity).toBeCloseTo(distance, 8);
-      expect(locator.closestPoint(a, { radius: 0.5 })).toEqual(distance <= 0.5 ? closest : undefined);
+      expect(locator.closestPoint(a, { radius: 0.5 })).toEqual(
+        distance <= 0.5 ? closest : undefined,
+      );
       if (found) expect(found).toEqual(closest);
       if (closest) expectPlace(dataset, closest);
 
@@ -84,7 +94,8 @@ function compare(dataset, locators, random) {
       expect(places).toEqual([...places].sort((x, y) => x - y));
       expect(places[0] ?? Infinity).toBeCloseTo(t, 6);
       // Surface cells that are met in one place count once.
-      if (places[1] > 0 && places[0] > 0) expect(rising(hits.map((each) => each.cellId))).toEqual(met);
+      if (places[1] > 0 && places[0] > 0)
+        expect(rising(hits.map((each) => each.cellId))).toEqual(met);
       expect(rising(locator.cellsAlongLine(a, b))).toEqual(along);
       expect([...locator.cellsWithinBounds(box)]).toEqual(inBox);
       expect([...locator.cellsAlongPlane({ origin: a, normal })]).toEqual(onPlane);

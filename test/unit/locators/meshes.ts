@@ -40,11 +40,20 @@ export const MESHES = {
       const size = 10 ** (-7 * random());
       return [[0, 1, 2].map(() => size * random()), [size, size, size]];
     }),
-  flat: (seed) => soup(seed, 80, THIN, (random) => [[5 * random(), 2, 5 * random()], [1, 0, 1]]),
+  flat: (seed) =>
+    soup(seed, 80, THIN, (random) => [
+      [5 * random(), 2, 5 * random()],
+      [1, 0, 1],
+    ]),
   thin: (seed) => soup(seed, 120, THIN, (random) => [[0, 1, 2].map(() => 4 * random()), [2, 2, 2]]),
-  coincident: (seed) => soup(seed, 40, [[CellType.Vertex, 1]], () => [[1, 2, 3], [0, 0, 0]]),
+  coincident: (seed) =>
+    soup(seed, 40, [[CellType.Vertex, 1]], () => [
+      [1, 2, 3],
+      [0, 0, 0],
+    ]),
   empty: () => meshOf([], []),
-  image: () => new ImageGrid({ extent: [2, 6, -1, 2, 0, 3], spacing: [1, -0.5, 2], direction: TURN }),
+  image: () =>
+    new ImageGrid({ extent: [2, 6, -1, 2, 0, 3], spacing: [1, -0.5, 2], direction: TURN }),
   pixels: () => new ImageGrid({ dimensions: [5, 1, 4], origin: [1, 2, 3] }),
   rectilinear: () => new RectilinearGrid({ x: [0, 0.01, 0.1, 1, 4], y: [3, 1, 0], z: [0, 2, 2.5] }),
   folded: () => new RectilinearGrid({ x: [0, 2, 1, 3], y: [0, 1, 2], z: [0, 1] }),
@@ -58,10 +67,16 @@ export const MESHES = {
 export function pointsAround(dataset, random) {
   return () => {
     const cell = Math.floor(random() * dataset.cellCount);
-    const corners = dataset.cellCount ? dataset.cellPointIds(cell).map((id) => dataset.point(id)) : [];
-    if (corners.length < 2 || random() < 0.2) return dataset.center.map((at) => at + 8 * random() - 4);
+    const corners = dataset.cellCount
+      ? dataset.cellPointIds(cell).map((id) => dataset.point(id))
+      : [];
+    if (corners.length < 2 || random() < 0.2)
+      return dataset.center.map((at) => at + 8 * random() - 4);
     const weights = corners.map(() => random() - 0.1);
-    const sum = Math.max(weights.reduce((a, b) => a + b), 0.3);
+    const sum = Math.max(
+      weights.reduce((a, b) => a + b),
+      0.3,
+    );
     return corners[0].map((at, k) =>
       corners.reduce((total, corner, i) => total + ((corner[k] - at) * weights[i]) / sum, at),
     );
