@@ -54,7 +54,7 @@ export interface Flight {
 }
 
 /** Something derived from a node, which holds until the node or one upstream changes after `tick`. */
-interface Dated<T> {
+export interface Dated<T> {
   readonly tick: number;
   readonly data: T;
 }
