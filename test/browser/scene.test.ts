@@ -73,9 +73,10 @@ describe.each([true, false])('with cross-origin isolation %s', (isolated) => {
     expect(result).toMatchObject({
       memory: isolated ? 'SharedArrayBuffer' : 'ArrayBuffer',
       reads: 1,
-      sent: 0,
       failures: [],
     });
+    // While a dropped run winds down, the other worker may be given a view of the shared dataset.
+    expect(result.sent).toBeLessThanOrEqual(isolated ? 1 : 0);
     const kept = (await readPixels(page)).count(isInk);
     expect(kept).toBeGreaterThan(0.1 * whole);
     expect(kept).toBeLessThan(0.7 * whole);
