@@ -10,6 +10,7 @@ export interface IdLists {
   readonly connectivity: Int32Array;
 }
 
+/** Never part of a result, whose buffers may be transferred to another thread. */
 export const NO_LISTS: IdLists = { offsets: new Int32Array(1), connectivity: new Int32Array(0) };
 
 /** Refuses offsets that do not rise from 0 to the number of ids. */

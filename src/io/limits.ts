@@ -13,7 +13,7 @@ export const LIMITS = {
   /** XML elements, or blocks, inside each other. */
   nesting: 128,
   /** Elements, attributes and comments in one XML file. */
-  xmlNodes: 2 ** 21,
+  xmlNodes: 2 ** 20,
   /** Blocks side by side, or materials. */
   blocks: 2 ** 20,
   /** Files in a chain, each referring to the next. */

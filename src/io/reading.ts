@@ -53,9 +53,14 @@ export class Reading {
 
   /** Counts bytes against the budget, before they are allocated. */
   spend(bytes: number, name: string): void {
-    const { maxBytes = LIMITS.baseBytes + LIMITS.expansion * this.#fileBytes } = this.options;
+    this.checkBudget(bytes, name);
     this.#spent += bytes;
-    if (this.#spent <= maxBytes) return;
+  }
+
+  /** Throws if so many more bytes would be too many. */
+  checkBudget(bytes: number, name: string): void {
+    const { maxBytes = LIMITS.baseBytes + LIMITS.expansion * this.#fileBytes } = this.options;
+    if (this.#spent + bytes <= maxBytes) return;
     throw new CellwrightError(
       'too-large',
       `${name}: the data unpacks to more than the limit of ${maxBytes} bytes; raise the option maxBytes if you trust the file`,

@@ -70,9 +70,14 @@ function splitCounted(
 }
 
 /** In this format a polyhedron lists its faces where other cells list their points. */
-export function unstructuredCells(file: InputFile, lists: IdLists, types: Uint8Array): Cells {
+export function unstructuredCells(
+  file: InputFile,
+  lists: IdLists,
+  types: Uint8Array,
+): Cells | undefined {
   const count = lists.offsets.length - 1;
   if (types.length !== count) file.fail(`there are ${count} CELLS, but ${types.length} CELL_TYPES`);
+  if (count === 0) return undefined;
   if (!types.includes(CellType.Polyhedron)) return { types, ...lists };
   const { offsets: starts, connectivity: stream } = lists;
   const faces = splitFaceStreams(file, types, stream, (cell) => [starts[cell], starts[cell + 1]]);

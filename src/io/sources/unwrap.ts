@@ -15,6 +15,9 @@ import {
 import type { InputFile } from '../input-file.ts';
 
 const STEP_BYTES = 2 ** 16;
+/** A file that has unpacked to this size, at this ratio, is measured before any more of it is kept. */
+const SUSPECT_BYTES = 2 ** 26;
+const SUSPECT_RATIO = 32;
 
 export function isGzipped(source: ByteSource): boolean {
   const [a, b, method] = source.read(0, 3);
@@ -42,9 +45,20 @@ function isPromising(start: ByteSource, name: string): boolean {
   return start.size <= STL_HEADER_BYTES + STL_TRIANGLE_BYTES * (declaredTriangles(start) ?? 0);
 }
 
+/** Unpacks a file without keeping it, and throws as soon as the part after `kept` is past the budget. */
+async function measure(file: InputFile, kept: number): Promise<void> {
+  let size = 0;
+  for await (const chunk of gunzip(stepsOf(file))) {
+    size += chunk.length;
+    file.reading.checkBudget(size - kept, file.name);
+    await file.advance(0);
+  }
+}
+
 export async function unzip(file: InputFile): Promise<ByteSource> {
   const pages = new Pages();
   let taken = 0;
+  let reported = 0;
   function* counted(): Generator<Uint8Array<ArrayBuffer>> {
     for (const step of stepsOf(file)) {
       taken += step.length;
@@ -52,13 +66,19 @@ export async function unzip(file: InputFile): Promise<ByteSource> {
     }
   }
   try {
+    let measured = false;
     for await (const chunk of gunzip(counted())) {
       file.reading.spend(chunk.length, file.name);
       const unchecked = pages.size < HEAD_BYTES;
       pages.append(chunk);
       if (unchecked && pages.size >= HEAD_BYTES && !isPromising(pages, file.name)) break;
-      await file.advance(taken);
-      taken = 0;
+      if (!measured && pages.size > Math.max(SUSPECT_BYTES, SUSPECT_RATIO * taken)) {
+        measured = true;
+        await measure(file, pages.size);
+      }
+      const fresh = taken - reported;
+      reported = taken;
+      await file.advance(fresh);
     }
   } catch (thrown) {
     if (thrown instanceof CellwrightError) throw thrown;

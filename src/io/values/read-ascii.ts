@@ -109,7 +109,8 @@ function createWindow({ file }: Cursor, { type, count }: AsciiRun): Window {
   const { executor } = file.reading;
   const most = SHARD_BYTES * SHARDS_PER_THREAD * executor.threads;
   const size = Math.min(most, 32 * count + LEAST_WINDOW_BYTES);
-  const allocate = size > SHARD_BYTES ? executor.allocate : allocateLocal;
+  // Only a window that can make several shards has to be shared.
+  const allocate = size + 1 > SHARD_BYTES ? executor.allocate : allocateLocal;
   const shards = Math.ceil(size / SHARD_BYTES) + 1;
   return {
     text: allocate(Uint8Array, size + 1),

@@ -17,6 +17,9 @@ import type { XmlElement } from './parse-xml.ts';
 import { openPayload } from './payload.ts';
 import type { VtkFile } from './vtk-file.ts';
 
+/** About what a string costs beyond its characters. */
+const STRING_BYTES = 32;
+
 export interface ArrayHeader {
   readonly name: string;
   readonly type: ValueType;
@@ -48,16 +51,26 @@ export async function readDataArray(
     header.type === 'string'
       ? await readStrings(vtk, element, count)
       : await readNumbers(vtk, element, 'data', count);
-  const componentNames = componentNamesOf(element, header.components);
+  const componentNames = componentNamesOf(vtk.file, element, header.components);
   return vtk.file.build(
     () => new DataArray({ ...header, values, componentNames }),
     element.position,
   );
 }
 
-function componentNamesOf({ attributes }: XmlElement, components: number): string[] | undefined {
+function componentNamesOf(
+  file: InputFile,
+  { attributes }: XmlElement,
+  components: number,
+): string[] | undefined {
   if (![...attributes.keys()].some((key) => key.startsWith('ComponentName'))) return undefined;
-  return Array.from({ length: components }, (_, i) => attributes.get(`ComponentName${i}`) ?? '');
+  file.reading.spend(STRING_BYTES * components, file.name);
+  const names = new Array<string>(components).fill('');
+  for (const [key, name] of attributes) {
+    const index = Number(/^ComponentName(\d+)$/.exec(key)?.[1]);
+    if (index < components) names[index] = name;
+  }
+  return names;
 }
 
 function labelOf({ attributes }: XmlElement): string {
@@ -86,9 +99,6 @@ async function readStrings(vtk: VtkFile, element: XmlElement, count?: number): P
   checkCount(vtk.file, element, strings.length, count);
   return strings;
 }
-
-/** About what a string costs beyond its characters. */
-const STRING_BYTES = 32;
 
 /** @param count Default: as many as there are. */
 export function readNumbers(

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -102,6 +103,24 @@ test.each([...paths, ...WITHOUT_ENTRY])(
     expect(listed(information.arrays)).toEqual(listed(found));
   },
 );
+
+test.each([
+  'vtk-data/ex-blow_5.vtm',
+  'vtk-data/PVD/paraview/dualSphereAnimation.pvd',
+  'vtk-data/ironProt.vtk',
+  ...WITHOUT_ENTRY,
+])('the command converts %s as write does', async (path) => {
+  const [byCommand, byCall] = ['command.vtu', 'call.vtu'].map((name) => join(folder, name));
+  execFileSync(process.execPath, [
+    join(import.meta.dirname, '../../../dist/node/cli.js'),
+    'run',
+    join(corpus, path),
+    '-o',
+    byCommand,
+  ]);
+  await write(byCall, await read(join(corpus, path)));
+  expect(readFileSync(byCommand).equals(readFileSync(byCall))).toBe(true);
+});
 
 test('every file survives being written as .vtu, as native VTK reads it', async () => {
   const written = new Map();

@@ -50,6 +50,21 @@ describe('content', () => {
     ['gzip data is damaged or cut short', gzipSync(tetra).subarray(0, 60)],
   ])('refuses with: %s', (message, content) => expectRefusal(open(content), message));
 
+  test('measures gzip that expands hugely, and reads it if it fits', async () => {
+    const padding = Array(17).fill(gzipSync(Buffer.alloc(2 ** 22)));
+    const head = legacy(
+      'BINARY',
+      `DATASET STRUCTURED_POINTS\nDIMENSIONS 2048 2048 17\nPOINT_DATA ${17 * 2 ** 22}\nGLOBAL_IDS T char\n`,
+    );
+    const file = bytes(gzipSync(head), ...padding);
+    expect((await open(file, { arrays: [] })).dimensions).toEqual([2048, 2048, 17]);
+    await expectRefusal(
+      open(file, { arrays: [], maxBytes: 17 * 2 ** 22 }),
+      'maxBytes',
+      'too-large',
+    );
+  });
+
   test('stops unpacking gzip at the limit, or as soon as it is plainly no known format', async () => {
     const zeros = Buffer.alloc(2 ** 23);
     await expectRefusal(

@@ -310,6 +310,8 @@ test('refuses what is past a limit', async () => {
     'along an axis',
     'too-large',
   );
+  const wide = ascii('Int8', 'T', '', 'NumberOfComponents="1000000" ComponentName0="a"');
+  await expectRefusal(open(imageRow(0, wide), { maxBytes: 1e6 }), 'maxBytes', 'too-large');
   const zeros = appendedRow(1e5, bytes(...payload(Buffer.alloc(4e5), { blockSize: 32768 })), ZLIB);
   await expectRefusal(open(zeros, { maxBytes: 3e5 }), 'raise the option maxBytes', 'too-large');
 });
