@@ -2,7 +2,7 @@
 import { CellType, cellTypeInfo } from '../data/cell-type.ts';
 import type { CellBuffer } from './cell-buffer.ts';
 import { edgeKey, edgesOfLoop } from './loops.ts';
-import { cornerCountOf, edgeLoopsOf, type Loop } from './topology.ts';
+import { cornerCountOf, edgeLoopsOf, isMirroredType, type Loop } from './topology.ts';
 
 /** The two corners of each edge. Points and lines have none, and a strip has those of its rim. */
 export function edgesOf(cell: CellBuffer): readonly Loop[] {
@@ -54,7 +54,7 @@ export function adjacencyOf(cell: CellBuffer): Adjacency {
   const outward = cell.dimension === 3 ? cell.faces : [];
   // VTK's lists for a wedge turn the other way.
   const mirror = ([first, ...rest]: Loop): Loop => [first, ...rest.reverse()];
-  const faces = type === CellType.Wedge ? outward.map(mirror) : outward;
+  const faces = isMirroredType(cell.type) ? outward.map(mirror) : outward;
   const found = derive(faces, edgesOf(cell), cornerCountOf(cell.type, cell.size));
   for (const [list, rows] of Object.entries(DEPARTURES[type] ?? {})) {
     Object.assign(found[list as keyof Adjacency], rows);

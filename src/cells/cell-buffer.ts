@@ -47,12 +47,14 @@ export class CellBuffer {
       const { ids, size } = this.reset(type, cursor.size);
       for (let i = 0; i < size; i++) ids[i] = from[start + i];
     }
+    const { degrees } = cursor.source;
+    for (let k = 0; degrees && k < 3; k++) this.degrees[k] = degrees[3 * cursor.cell + k];
     const { ids, coords, size } = this;
     for (let i = 0; i < size; i++) readPoint(points, ids[i], coords, 3 * i);
     return this;
   }
 
-  /** Makes room for a cell, whose `ids` and `coords` the caller then writes. */
+  /** Makes room for a cell, whose `ids`, `coords` and any `degrees` the caller then writes. */
   reset(type: number, pointCount: number, faces: readonly Loop[] = NO_FACES): this {
     if (type !== this.type) {
       this.type = type;
@@ -65,6 +67,7 @@ export class CellBuffer {
       this.ids = new Int32Array(2 * pointCount);
       this.coords = new Float64Array(6 * pointCount);
     }
+    this.degrees[0] = this.degrees[1] = this.degrees[2] = 0;
     this.#listedFaces = faces;
     this.forgetShape();
     return this;

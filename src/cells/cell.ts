@@ -1,4 +1,4 @@
-import { type Bounds, boundsOfPoints } from '../data/bounds.ts';
+import type { Bounds } from '../data/bounds.ts';
 import { CellCursor, cellSourceOf } from '../data/cell-source.ts';
 import { CellType, cellTypeInfo } from '../data/cell-type.ts';
 import { type Dataset, isDataset, pointSourceOf } from '../data/dataset.ts';
@@ -7,6 +7,7 @@ import type { PointSource } from '../data/point-source.ts';
 import { CellwrightError } from '../errors.ts';
 import { type Adjacency, adjacencyOf, edgesOf } from './adjacency.ts';
 import { cellsIntersect, closestSide, inflateCell } from './boundary.ts';
+import { cellBounds } from './bounds.ts';
 import { CellBuffer } from './cell-buffer.ts';
 import { type CellCut, cutCell } from './cut/cut-cell.ts';
 import { distanceFromDomain } from './domain.ts';
@@ -29,6 +30,8 @@ export interface CellInit {
   pointIds?: Numbers;
   /** A polyhedron's faces, as places among its points. They may wind either way. */
   faces?: Lists;
+  /** A Lagrange cell's degree along r, s and t. Default: the same along each, to fit its points. */
+  degrees?: readonly [number, number, number];
 }
 
 export interface CellCutOptions {
@@ -95,7 +98,7 @@ export class Cell {
   }
 
   /** Becomes a cell with these coordinates. */
-  set({ type, points, pointIds, faces }: CellInit): this {
+  set({ type, points, pointIds, faces, degrees }: CellInit): this {
     const info = cellTypeInfo(type) ?? refuse(`${type} is not a VTK cell type`);
     const coords = toPoints(points);
     const size = coords.length / 3;
@@ -118,6 +121,10 @@ export class Cell {
     );
     for (let i = 0; i < size; i++) cell.ids[i] = idOf(i);
     cell.coords.set(coords);
+    if (degrees && !(degrees.length === 3 && degrees.every(Number.isInteger))) {
+      refuse('The degrees of a cell are three whole numbers');
+    }
+    if (degrees) cell.degrees.set(degrees);
     return this;
   }
 
@@ -159,8 +166,9 @@ export class Cell {
     return adjacencyOf(this.#cell);
   }
 
+  /** The least box round the cell. A curved one may reach past its points. */
   get bounds(): Bounds {
-    return boundsOfPoints(this.points);
+    return cellBounds(this.#cell);
   }
 
   /** The volume, area, length or number of points. Negative for a solid that is inside out. */

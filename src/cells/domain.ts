@@ -75,6 +75,7 @@ function prismCorners(count: number, firstAngle: number): number[][] {
 export const DOMAINS = {
   point: createDomain(CellType.Vertex, 0, [[]]),
   line: createDomain(CellType.Line, 1, digits('0 1')),
+  centeredLine: createDomain(CellType.Line, 1, [[-1], [1]]),
   triangle: createDomain(CellType.Triangle, 2, digits('00 10 01')),
   square: createDomain(CellType.Quad, 2, digits('00 10 11 01')),
   pixel: createDomain(CellType.Pixel, 2, digits('00 10 01 11')),

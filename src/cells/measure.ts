@@ -4,6 +4,7 @@ import type { CellBuffer } from './cell-buffer.ts';
 import { DOMAINS } from './domain.ts';
 import { centerSubId, evaluateLocation, jacobianAt, parametricCenter } from './mapping.ts';
 import { quadratureOf } from './quadrature.ts';
+import { isMirroredType } from './topology.ts';
 import {
   areaNormal,
   copyPoint,
@@ -60,16 +61,21 @@ function shareBySimplices({ shell, coords }: CellBuffer, shares: Float64Array): 
   }
 }
 
+/** Exact for a weight times a solid's Jacobian. A curved length or area has a root, and gets more. */
+function ruleSizeOf(cell: CellBuffer): number {
+  const { scheme, domain } = cell.element;
+  if (!scheme) return domain === DOMAINS.wedge ? 3 : 2;
+  const { degrees } = scheme(cell);
+  const degree = Math.max(degrees[0], degrees[1], degrees[2]);
+  if (cell.dimension < 3) return 2 * degree + 4;
+  return domain === DOMAINS.wedge ? 2 * degree + 1 : 2 * degree;
+}
+
 function shareByQuadrature(cell: CellBuffer, shares: Float64Array): void {
-  const { element, size, dimension, degrees } = cell;
-  const isWedge = element.domain === DOMAINS.wedge;
-  const degree =
-    Math.max(degrees[0], degrees[1], degrees[2]) || Math.floor(size ** (1 / dimension));
-  const count = element.form === 'curved' ? 2 * degree + 2 : isWedge ? 3 : 2;
-  const rule = quadratureOf(element.domain, count);
+  const { element, size } = cell;
+  const rule = quadratureOf(element.domain, ruleSizeOf(cell));
   const weights = weightScratch(size);
-  // VTK's wedge is the mirror image of its own parametric domain.
-  const sign = isWedge ? -1 : 1;
+  const sign = isMirroredType(cell.type) ? -1 : 1;
   for (let at = 0; at < rule.length; at += 4) {
     for (let k = 0; k < 3; k++) work[k] = rule[at + k];
     const measure = sign * rule[at + 3] * jacobianAt(cell, work);

@@ -26,7 +26,8 @@ const rules = new Map<Domain, Float64Array[]>();
 export function quadratureOf(domain: Domain, count: number): Float64Array {
   const known = rules.get(domain) ?? [];
   if (known[count]) return known[count];
-  const line = gaussLegendre(count);
+  const from = domain.corners[0];
+  const line = gaussLegendre(count).map(([x, by]) => [from + x * (1 - from), by * (1 - from)]);
   const along = (axis: number): number[][] => (axis < domain.dimension ? line : [[0, 1]]);
   const isTetra = domain === DOMAINS.tetra;
   const isTriangular = isTetra || domain === DOMAINS.triangle || domain === DOMAINS.wedge;

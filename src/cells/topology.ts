@@ -31,9 +31,14 @@ const FACES: Readonly<Record<number, readonly Loop[]>> = {
   [CellType.HexagonalPrism]: prismFaces(6),
 };
 
+/** Whether a cell that is not inside out is the mirror image of its own parametric domain. */
+export function isMirroredType(type: number): boolean {
+  return type < CellType.LagrangeCurve && cellTypeInfo(type)?.linearType === CellType.Wedge;
+}
+
 const FACES_BY_TYPE = Array.from({ length: 256 }, (_, type): readonly Loop[] | undefined => {
-  const info = cellTypeInfo(type);
-  return info && FACES[info.linearType];
+  const shape = cellTypeInfo(type)?.linearType ?? CellType.Empty;
+  return shape === CellType.Wedge && !isMirroredType(type) ? prismFaces(3) : FACES[shape];
 });
 
 /**

@@ -1,3 +1,4 @@
+import type { NumberArray } from './array-types.ts';
 import { CellType } from './cell-type.ts';
 import type { Cells } from './cells.ts';
 import type { Dataset } from './dataset.ts';
@@ -8,12 +9,20 @@ import { createLattice, firstPointOfCell, type Lattice } from './lattice.ts';
  * of every grid are quads and hexahedra here, since an image may be turned.
  */
 export type CellSource =
-  | { readonly explicit: Cells; readonly implicit: undefined }
-  | { readonly explicit: undefined; readonly implicit: Lattice };
+  | { readonly explicit: Cells; readonly implicit: undefined; readonly degrees?: NumberArray }
+  | { readonly explicit: undefined; readonly implicit: Lattice; readonly degrees?: undefined };
+
+/** The cell array that has the degrees of a Lagrange or Bézier cell along r, s and t. */
+export const DEGREES_ARRAY = 'HigherOrderDegrees';
+
+function degreesOf({ cellData }: Dataset): NumberArray | undefined {
+  const array = cellData.get(DEGREES_ARRAY);
+  return array?.components === 3 && array.type !== 'string' ? array.toNumbers() : undefined;
+}
 
 export function cellSourceOf(dataset: Dataset): CellSource {
   return dataset.kind === 'polygonal' || dataset.kind === 'unstructured'
-    ? { explicit: dataset.cells, implicit: undefined }
+    ? { explicit: dataset.cells, implicit: undefined, degrees: degreesOf(dataset) }
     : { explicit: undefined, implicit: createLattice(dataset.dimensions, false) };
 }
 

@@ -1,11 +1,13 @@
 import { CellType, cellTypeInfo } from '../../data/cell-type.ts';
+import { curvedElement } from '../curved/elements.ts';
+import { CURVED_TYPES } from '../curved/scheme.ts';
 import type { Element } from './element.ts';
 import { POLYGON, POLYHEDRON } from './free.ts';
 import * as linear from './linear.ts';
 import { rowOf } from './pieces.ts';
 
 /** The element of each cell type. A type that is missing here is treated by its corners alone. */
-const ELEMENTS: Readonly<Record<number, Element>> = {
+const ELEMENTS: Record<number, Element> = {
   [CellType.Empty]: rowOf(linear.VERTEX),
   [CellType.Vertex]: linear.VERTEX,
   [CellType.PolyVertex]: rowOf(linear.VERTEX),
@@ -26,6 +28,8 @@ const ELEMENTS: Readonly<Record<number, Element>> = {
   [CellType.ConvexPointSet]: POLYHEDRON,
   [CellType.Polyhedron]: POLYHEDRON,
 };
+
+for (const type of CURVED_TYPES) ELEMENTS[type] = curvedElement(type, elementOf(type));
 
 /** Whether a type's element uses all its points, and not only its corners. */
 export function hasOwnElement(type: number): boolean {

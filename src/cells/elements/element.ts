@@ -1,4 +1,5 @@
 import type { CellBuffer } from '../cell-buffer.ts';
+import type { Scheme } from '../curved/scheme.ts';
 import type { Domain } from '../domain.ts';
 import type { Loop } from '../topology.ts';
 import type { Numbers } from '../vectors.ts';
@@ -20,6 +21,8 @@ export interface Element {
    * - `free`: a polygon or polyhedron within a box that spans the domain.
    */
   readonly form: 'flat' | 'ruled' | 'curved' | 'pieces' | 'free';
+  /** The nodes and degrees of a curved cell. */
+  scheme?(cell: CellBuffer): Scheme;
   /** One weight a point. */
   readonly shapeFunctions: Basis;
   /** Three values a point: the derivatives of its weight by r, s and t. */

@@ -31,7 +31,7 @@ export function presentCells(executor: Executor, dataset: Dataset): CellSource {
     for (let k = 0; k < size; k++) cells.connectivity[size * cell + k] = ids[k];
     cells.offsets[cell + 1] = size * (cell + 1);
   }
-  return { explicit: cells, implicit: undefined };
+  return { explicit: cells, implicit: undefined, degrees: source.degrees };
 }
 
 /** Like `presentCells`, for code that walks faces: a convex point set is given those of its hull. */
@@ -39,5 +39,5 @@ export function presentCellsWithFaces(executor: Executor, dataset: Dataset): Cel
   const source = presentCells(executor, dataset);
   if (!source.explicit) return source;
   const explicit = hullsAsPolyhedra(source.explicit, pointSourceOf(dataset), executor.allocate);
-  return { explicit, implicit: undefined };
+  return { ...source, explicit };
 }
