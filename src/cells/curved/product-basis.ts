@@ -1,6 +1,7 @@
 /**
  * Shape functions for nodes that are not a full lattice. The space that they span is written as
- * words, each a product of the linear factors below, and the functions follow from the nodes.
+ * words, each a product of the linear factors below or a difference of two such, and the functions
+ * follow from the nodes.
  */
 import type { Numbers } from '../vectors.ts';
 import type { NodalBasis } from './lattice-basis.ts';
@@ -33,7 +34,7 @@ export function degreesOfSpace(space: string, simplexAxes: number): Degrees {
   const along = (axis: number): number => {
     const [from, to] = axis < simplexAxes ? [0, simplexAxes] : [axis, axis + 1];
     const varies = (letter: string): boolean => FACTORS[letter].slice(from, to).some(Boolean);
-    return Math.max(...space.split(' ').map((word) => [...word].filter(varies).length));
+    return Math.max(...space.split(/[ -]/).map((word) => [...word].filter(varies).length));
   };
   return [along(0), along(1), along(2)];
 }
@@ -48,13 +49,22 @@ export class ProductBasis implements NodalBasis {
 
   /** @param nodes Parametric coordinates, as many as the space has words. */
   constructor(nodes: readonly Node[], space: string) {
-    const words = space.split(' ').map((word) => word.replaceAll('1', ''));
+    const differences = space.split(' ').map((word) => word.split('-'));
+    const words = differences.flat().map((word) => word.replaceAll('1', ''));
+    const owners = differences.flatMap((parts, owner) => parts.map(() => owner));
+    const signs = differences.flatMap((parts) => parts.map((_, i) => (i === 0 ? 1 : -1)));
     this.#factors = Float64Array.from([...words.join('')].flatMap((letter) => FACTORS[letter]));
     this.#ends = Int32Array.from(words, (_, i) => 4 * words.slice(0, i + 1).join('').length);
     this.#terms = [0, 1, 2, 3].map(() => new Float64Array(words.length));
-    const atNodes = nodes.map((node) => this.#evaluate(node).slice());
-    const transposed = words.map((_, word) => atNodes.map((values) => values[word]));
-    this.#coefficients = new SparseMatrix(invertMatrix(transposed));
+    const atNodes = differences.map(() => nodes.map(() => 0));
+    for (const [i, node] of nodes.entries()) {
+      for (const [word, value] of this.#evaluate(node).entries()) {
+        atNodes[owners[word]][i] += signs[word] * value;
+      }
+    }
+    this.#coefficients = new SparseMatrix(
+      invertMatrix(atNodes).map((row) => owners.map((owner, word) => signs[word] * row[owner])),
+    );
   }
 
   weights(p: Numbers, out: Float64Array): void {

@@ -77,7 +77,7 @@ const FIXED: Readonly<Record<number, Recipe>> = {
   [CellType.QuadraticWedge]: spanning(`${times(TRIANGLE, '1 t')} tt rtt stt`),
   [CellType.BiquadraticQuadraticWedge]: lattice(2, 2, 2),
   [CellType.QuadraticPyramid]: spanning(
-    `1 ${times(SERENDIPITY, 'T')} TT rTT sTT rsTT`,
+    `1 ${times('1 r s rs', 'T TT')} vrRTT usSTT rRTT-sSTT sST-sSTtuu`,
     PYRAMID_NODES,
   ),
   [CellType.TriquadraticPyramid]: spanning(
