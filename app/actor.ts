@@ -1,14 +1,14 @@
 import { createEntity, destroyEntity, readNumbers } from '../components/world.ts';
 import type { Bounds, Vec3 } from '../src/data/bounds.ts';
-import type { Range } from '../src/data/data-array.ts';
 import type { CellwrightError } from '../src/errors.ts';
 import { type ActorOptions, toColumnValues } from './actor-options.ts';
-import { Handle } from './handle.ts';
+import type { Handle } from './handle.ts';
+import { Look, lookComponents } from './look.ts';
 import type { PipelineNode } from './pipeline-node.ts';
 import { writeColumns } from './write-columns.ts';
 
 /** A pipeline node's output, placed and coloured in a scene. */
-export class Actor extends Handle {
+export class Actor extends Look {
   readonly #onDisposed: (() => void) | undefined;
 
   /** @internal */
@@ -16,15 +16,18 @@ export class Actor extends Handle {
     const values = toColumnValues(options);
     const { context } = node;
     const { world } = context;
-    const { Algorithm, ColorChoice, Mapper, Property, Transform, Visibility } = world.components;
-    const { Coloring, Framed, InView, WorldBounds, WorldMatrix } = world.components;
-    const derived = [Coloring, Framed, InView, WorldBounds, WorldMatrix];
-    super(context, createEntity(world, Transform, Mapper, Visibility, ColorChoice, ...derived));
+    const { Algorithm, Mapper, Transform, Visibility } = world.components;
+    const { Drawn, Framed, InView, WorldBounds, WorldMatrix } = world.components;
+    const derived = [Drawn, Framed, InView, WorldBounds, WorldMatrix];
+    super(
+      context,
+      createEntity(world, Transform, Mapper, Visibility, ...lookComponents(world), ...derived),
+    );
     this.#onDisposed = onDisposed;
     Algorithm.consumers[node.entity]?.add(this.entity);
     Mapper.node[this.entity] = node.entity;
     Mapper.dataset[this.entity] = Algorithm.output[node.entity];
-    Mapper.property[this.entity] = createEntity(world, Property);
+    this.createLook();
     this.#write(values);
   }
 
@@ -47,11 +50,6 @@ export class Actor extends Handle {
     return readNumbers(this.context.world.components.WorldBounds.box, this.entity, 6);
   }
 
-  /** The values at the ends of its colour map as of the last frame, if an array colours it. */
-  get range(): Range | undefined {
-    return this.context.world.components.Coloring.coloring[this.entity]?.range;
-  }
-
   /** Why it is not drawn as asked: its pipeline failed, or `colorBy` names no array. */
   get error(): CellwrightError | undefined {
     return this.node.error ?? this.context.world.components.Coloring.error[this.entity];
@@ -69,7 +67,7 @@ export class Actor extends Handle {
     const { world, handles } = this.context;
     const { Algorithm, Mapper } = world.components;
     Algorithm.consumers[Mapper.node[this.entity]]?.delete(this.entity);
-    destroyEntity(world, Mapper.property[this.entity]);
+    this.destroyLook();
     destroyEntity(world, this.entity);
     handles.delete(this.entity);
     this.#onDisposed?.();
@@ -77,10 +75,10 @@ export class Actor extends Handle {
 
   #write(values: object): void {
     const { world } = this.context;
-    const { ColorChoice, Mapper, Property, Transform, Visibility } = world.components;
-    for (const component of [Transform, Visibility, ColorChoice]) {
+    const { Transform, Visibility } = world.components;
+    for (const component of [Transform, Visibility]) {
       writeColumns(world, component, this.entity, values);
     }
-    writeColumns(world, Property, Mapper.property[this.entity], values);
+    this.writeLook(values);
   }
 }

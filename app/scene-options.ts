@@ -8,7 +8,7 @@ import {
   TEXT,
 } from '../src/options.ts';
 import type { SystemOptions } from '../systems/user-systems.ts';
-import { COLOR } from './actor-options.ts';
+import { COLOR } from './look-options.ts';
 
 /** What can change about a scene's picture. */
 export interface ViewOptions {

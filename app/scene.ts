@@ -1,174 +1,36 @@
-import { createEntity, createWorld, markChanged, type World } from '../components/world.ts';
-import { allocateLocal } from '../src/data/array-types.ts';
-import { type DataObject, isDataObject } from '../src/data/data-object.ts';
-import type { Dataset } from '../src/data/dataset.ts';
-import { CellwrightError, toCellwrightError } from '../src/errors.ts';
+import { createEntity, markChanged } from '../components/world.ts';
+import { toCellwrightError } from '../src/errors.ts';
 import { createRenderer } from '../src/gpu/renderer.ts';
-import type { Source } from '../src/io/read.ts';
-import { allocateShared } from '../src/parallel/shared-memory.ts';
-import { SOURCES } from '../src/sources/catalog.ts';
-import type { SourceDefinition } from '../src/sources/define-source.ts';
-import { draw } from '../systems/draw.ts';
-import { Schedule, SYSTEMS } from '../systems/schedule.ts';
-import type { FrameStats, Reporter, RunOutcome } from '../systems/system.ts';
-import type { SystemFunction, SystemOptions } from '../systems/user-systems.ts';
-import { Actor } from './actor.ts';
-import type { ActorOptions } from './actor-options.ts';
 import { Camera } from './camera.ts';
-import { Clock } from './clock.ts';
-import { type CustomSource, customStep } from './define.ts';
-import { Emitter } from './emitter.ts';
 import { followSize } from './follow-size.ts';
-import { FrameLoop } from './frame-loop.ts';
-import type { SceneContext } from './handle.ts';
-import { computedKind, LOAD, type LoadOptions, SOURCE, type SourceOptions } from './node-kinds.ts';
-import { type Linked, PipelineNode } from './pipeline-node.ts';
+import { RefiningScene } from './scene/refining.ts';
 import {
   checkSceneOptions,
-  checkSystemOptions,
   type SceneOptions,
   toViewColumns,
   type ViewOptions,
 } from './scene-options.ts';
 import { attachTrackball } from './trackball.ts';
-import { leasePool } from './worker/share-pool.ts';
 import { writeColumns } from './write-columns.ts';
 
-/** The arguments of each event's listeners. */
-export interface SceneEvents {
-  /** Something that a frame needed has failed. With no listener, it goes to the console. */
-  error: [error: CellwrightError, origin: PipelineNode | Actor | undefined];
-  /** A reader got past a flaw in a file. With no listener, it goes to the console. */
-  warning: [message: string, node: PipelineNode];
-  /** A node begins a run. */
-  start: [node: PipelineNode];
-  /** Follows each `start`, unless the node is disposed of first. */
-  end: [node: PipelineNode, outcome: RunOutcome];
-  progress: [fraction: number, node: PipelineNode];
-  /** A node has a new `output`. */
-  output: [node: PipelineNode];
-  frame: [stats: FrameStats];
-}
-
-/** A source of one kind of dataset can be set to any other. */
-type Family<Data> = Data extends Dataset ? Dataset : Data;
-
-/** A method for each source, which adds a node and computes nothing yet. */
-export type SourceMethods = {
-  readonly [Name in keyof typeof SOURCES]: (typeof SOURCES)[Name] extends SourceDefinition<
-    infer Options,
-    infer Output
-  >
-    ? (options?: Linked<Options>) => PipelineNode<Linked<Options>, Output>
-    : never;
-};
-
-function withSourceMethods(): abstract new () => SourceMethods {
-  abstract class Sourcing {}
-  for (const [name, definition] of Object.entries<SourceDefinition>(SOURCES)) {
-    Object.defineProperty(Sourcing.prototype, name, {
-      value(this: Scene, options: object = {}): PipelineNode {
-        const kind = computedKind({ type: 'source', definition, home: 'catalog' });
-        return new PipelineNode(this.context, kind, options);
-      },
-    });
-  }
-  return Sourcing as ReturnType<typeof withSourceMethods>;
-}
-
 /** A world of pipeline nodes and actors, with the systems that compute and draw it. */
-export class Scene extends withSourceMethods() {
-  /** The scene's whole state, for user systems. */
-  readonly world: World;
+export class Scene extends RefiningScene {
   readonly camera: Camera;
-  readonly clock: Clock;
-  readonly #context: SceneContext;
-  readonly #schedule: Schedule;
   readonly #view: number;
-  readonly #events = new Emitter<SceneEvents>();
-  readonly #loop = new FrameLoop((dt) => this.frame(dt));
-  readonly #sources = new WeakMap<DataObject, PipelineNode<SourceOptions, DataObject>>();
-  readonly #cleanups: (() => void)[] = [];
-  #disposed = false;
 
   /** @internal */
   constructor(options: SceneOptions) {
-    super();
-    const {
-      canvas,
-      workers,
-      controls = true,
-      releaseData = false,
-      ...view
-    } = checkSceneOptions(options);
-    const { pool, end } = leasePool(workers);
-    this.#cleanups.push(end);
-    const world = createWorld(pool.sharedMemory && pool.size > 0 ? allocateShared : allocateLocal);
-    this.world = world;
-    this.#context = {
-      world,
-      pool,
-      report: this.#createReporter(),
-      pending: new Set(),
-      clockWork: new Set(),
-      releaseData,
-      croppedInput: async (node, signal) =>
-        (await import('../systems/pipeline/request-part.ts')).croppedInput(
-          this.#context,
-          node,
-          signal,
-        ),
-      handles: new Map(),
-      renderer: undefined,
-    };
-    this.clock = new Clock(this.#context);
-    this.#schedule = new Schedule(this.#context);
+    const checked = checkSceneOptions(options);
+    super(checked);
+    const { canvas, controls = true, background, size, pixelRatio } = checked;
+    const view = { background, size, pixelRatio };
+    const { world } = this;
     const { Camera: poses, CameraMatrices, View } = world.components;
-    this.camera = new Camera(world, this.#schedule, createEntity(world, poses, CameraMatrices));
+    this.camera = new Camera(world, this.schedule, createEntity(world, poses, CameraMatrices));
     this.#view = createEntity(world, View);
     View.camera[this.#view] = this.camera.entity;
     this.set(view);
     if (canvas) this.#attach(canvas, controls, view);
-  }
-
-  /**
-   * A node that reads a URL, a `File`, bytes, or in Node a path. Nothing is read yet. For a file
-   * that may not hold one dataset, name the type: `load<MultiBlock>` or `load<DataObject>`.
-   */
-  load<Output extends DataObject = Dataset>(
-    source: Source,
-    options: Omit<LoadOptions, 'source'> = {},
-  ): PipelineNode<LoadOptions, NoInfer<Output>> {
-    return new PipelineNode(this.context, LOAD, { ...options, source });
-  }
-
-  /** A node whose output is a dataset that you already have. */
-  source<Data extends DataObject>(
-    dataset: Data,
-  ): PipelineNode<SourceOptions<Family<Data>>, Family<Data>>;
-  /** A node for a source that `defineSource` has made. */
-  source<Options extends object, Output extends Dataset>(
-    source: CustomSource<Options, Output>,
-    options?: Linked<Options>,
-  ): PipelineNode<Linked<Options>, Output>;
-  source(given: unknown, options: object = {}): PipelineNode<object, DataObject> {
-    if (typeof given !== 'function')
-      return new PipelineNode(this.context, SOURCE, { dataset: given });
-    return new PipelineNode(this.context, computedKind(customStep(given, 'source')), options);
-  }
-
-  /** Shows a node's output, or a dataset. Actors of one node or dataset share their geometry. */
-  add(data: PipelineNode<object, DataObject> | DataObject, options: ActorOptions = {}): Actor {
-    if (isDataObject(data)) return this.#addData(data, options);
-    if (!(data instanceof PipelineNode) || data.context !== this.context) {
-      throw new CellwrightError('bad-option', 'add takes a dataset, or a node of the same scene');
-    }
-    return new Actor(data, options);
-  }
-
-  /** The actors, in the order that they were added. */
-  get actors(): Actor[] {
-    return [...this.#context.handles.values()].filter((handle) => handle instanceof Actor);
   }
 
   /** Changes the background or the size. */
@@ -177,150 +39,31 @@ export class Scene extends withSourceMethods() {
     return this;
   }
 
-  /** Adds a system that runs at the start of each frame. Returns a function that removes it. */
-  addSystem(system: SystemFunction, options: SystemOptions = {}): () => void {
-    if (typeof system !== 'function') {
-      throw new CellwrightError('bad-option', 'addSystem takes a function of the world and dt');
-    }
-    return this.#schedule.userSystems.add(system, checkSystemOptions(options));
-  }
-
-  /** Listens for an event. Returns a function that stops. */
-  on<Name extends keyof SceneEvents>(
-    name: Name,
-    listener: (...args: SceneEvents[Name]) => void,
-  ): () => void {
-    return this.#events.on(name, listener);
-  }
-
-  /** Whether the scene's own frame loop is on. */
-  get running(): boolean {
-    return this.#loop.running;
-  }
-
-  /** Runs a frame on each refresh of the display. */
-  start(): this {
-    this.#refuseIfDisposed();
-    this.#loop.start();
-    return this;
-  }
-
-  stop(): this {
-    this.#loop.stop();
-    return this;
-  }
-
-  /**
-   * Runs every system once. It starts the jobs that visible actors need, and never waits for one.
-   * @param dt Seconds since the last frame, for user systems. Default: 0.
-   */
-  frame(dt = 0): FrameStats {
-    this.#refuseIfDisposed();
-    if (!(Number.isFinite(dt) && dt >= 0)) {
-      throw new CellwrightError('bad-option', `A frame's dt must be 0 or more seconds, not ${dt}`);
-    }
-    const stats = this.#schedule.frame(dt);
-    this.#events.emit('frame', stats);
-    return stats;
-  }
-
-  /**
-   * Resolves once every visible actor shows its latest result, or has failed. It needs no frame
-   * loop, and runs no user system.
-   */
-  async settled(): Promise<void> {
-    const { pending } = this.context;
-    let drew = false;
-    do {
-      await Promise.all(pending);
-      if (this.#disposed) return;
-      drew = this.#schedule.run(SYSTEMS).includes(draw) || drew;
-    } while (pending.size > 0);
-    // The next frame's statistics then describe this picture, which no frame has reported yet.
-    if (drew) this.#redraw();
-  }
-
-  /** Stops the scene, and frees its workers, GPU buffers and listeners. */
-  dispose(): void {
-    if (this.#disposed) return;
-    this.#disposed = true;
-    this.#loop.stop();
-    this.#schedule.userSystems.clear();
-    for (const handle of this.#context.handles.values()) handle.dispose();
-    this.#context.renderer?.dispose();
-    this.#context.renderer = undefined;
-    this.#events.clear();
-    for (const cleanup of this.#cleanups) cleanup();
-  }
-
   /** @internal */
-  get context(): SceneContext {
-    this.#refuseIfDisposed();
-    return this.#context;
-  }
-
-  #refuseIfDisposed(): void {
-    if (this.#disposed) throw new CellwrightError('disposed', 'This scene has been disposed');
-  }
-
-  /** Nobody else would dispose of the node that this makes, so it goes with its last actor. */
-  #addData(data: DataObject, options: ActorOptions): Actor {
-    const known = this.#sources.get(data);
-    const node =
-      known?.disposed === false && known.options.dataset === data ? known : this.source(data);
-    this.#sources.set(data, node);
-    const disposeIfUnused = (): void => {
-      if (this.world.components.Algorithm.consumers[node.entity]?.size === 0) node.dispose();
-    };
-    try {
-      return new Actor(node, options, disposeIfUnused);
-    } finally {
-      disposeIfUnused();
-    }
-  }
-
-  #redraw(): void {
+  redraw(): void {
     markChanged(this.world, this.world.components.View, this.#view);
   }
 
   #attach(canvas: HTMLCanvasElement | OffscreenCanvas, controls: boolean, view: ViewOptions): void {
     const { size, pixelRatio } = view;
     if ('style' in canvas) {
-      if (controls) this.#cleanups.push(attachTrackball(canvas, this.camera));
+      if (controls) this.cleanups.push(attachTrackball(canvas, this.camera));
       if (!size) {
         const stop = followSize(canvas, (now) =>
           this.set({ size: now.size, pixelRatio: pixelRatio ?? now.pixelRatio }),
         );
-        this.#cleanups.push(stop);
+        this.cleanups.push(stop);
       }
     } else if (!size) {
       this.set({ size: [canvas.width, canvas.height] });
     }
     try {
-      this.#context.renderer = createRenderer(canvas, () => this.#redraw());
+      this.context.renderer = createRenderer(canvas, () => this.redraw());
     } catch (thrown) {
       // Later, so that the caller has had the chance to listen.
-      queueMicrotask(() => this.#context.report.error(toCellwrightError(thrown)));
+      const { report } = this.context;
+      queueMicrotask(() => report.error(toCellwrightError(thrown)));
     }
-  }
-
-  #createReporter(): Reporter {
-    const events = this.#events;
-    const handleOf = <T = PipelineNode>(entity = 0): T => this.#context.handles.get(entity) as T;
-    return {
-      error(error, entity): void {
-        if (!events.emit('error', error, handleOf<SceneEvents['error'][1]>(entity))) {
-          console.error(error);
-        }
-      },
-      warning(message, entity): void {
-        if (!events.emit('warning', message, handleOf(entity))) console.warn(message);
-      },
-      start: (entity) => void events.emit('start', handleOf(entity)),
-      end: (entity, outcome) => void events.emit('end', handleOf(entity), outcome),
-      progress: (fraction, entity) => void events.emit('progress', fraction, handleOf(entity)),
-      output: (entity) => void events.emit('output', handleOf(entity)),
-    };
   }
 }
 

@@ -1,8 +1,4 @@
 import { EMPTY_BOUNDS } from '../src/data/bounds.ts';
-import type { Component, Range } from '../src/data/data-array.ts';
-import type { CellwrightError } from '../src/errors.ts';
-import type { ColorMapName } from '../src/gpu/color-maps.ts';
-import type { Coloring as ResolvedColoring } from '../src/gpu/frame.ts';
 import { numbers, references } from './store.ts';
 
 /** Where an actor stands. After writing a row from a system, call `markChanged`. */
@@ -25,31 +21,7 @@ export const Mapper = {
 
 export const Visibility = {
   visible: numbers(Uint8Array, 1),
-};
-
-/** Which array colours an actor, and how. */
-export const ColorChoice = {
-  /** An array's name, `null` for the property's colour, or none for the active scalars. */
-  colorBy: references<string | null>(),
-  association: references<'point' | 'cell'>(),
-  arrayComponent: references<Component>(),
-  range: references<Range>(),
-  colorMap: references<ColorMapName>(),
-  scalarBar: numbers(Uint8Array, 1),
-};
-
-/** A property entity: how the actors that refer to it look. */
-export const Property = {
-  color: numbers(Float32Array, 0.72, 0.76, 0.82),
-  ambient: numbers(Float32Array, 0),
-  diffuse: numbers(Float32Array, 1),
-  specular: numbers(Float32Array, 0.1),
-  specularPower: numbers(Float32Array, 30),
-  smooth: numbers(Uint8Array, 1),
-  edges: numbers(Uint8Array, 0),
-  edgeColor: numbers(Float32Array, 0.05, 0.06, 0.09),
-  lineWidth: numbers(Float32Array, 1),
-  pointSize: numbers(Float32Array, 5),
+  pickable: numbers(Uint8Array, 1),
 };
 
 /** Written by the transform system. */
@@ -60,17 +32,6 @@ export const WorldMatrix = {
 /** Written by the transform system. */
 export const WorldBounds = {
   box: numbers(Float64Array, ...EMPTY_BOUNDS),
-};
-
-/** The `ColorChoice` resolved against the data. Written by the colouring system. */
-export const Coloring = {
-  /** For the actor as a whole: what its scalar bar shows. */
-  coloring: references<ResolvedColoring>(),
-  /** For each part of its geometry. A part that lacks the array has none. */
-  parts: references<(ResolvedColoring | undefined)[]>(),
-  error: references<CellwrightError>(),
-  /** The `shownTick` of the result that the range was taken from. */
-  rangeTick: numbers(Float64Array, 0),
 };
 
 /** Written by the camera system, which frames an actor only when it first appears. */
@@ -86,4 +47,22 @@ export const InView = {
   sight: numbers(Uint8Array, Sight.Hidden),
   /** For each cell block, 1 if it is in view. */
   blocks: references<Uint8Array>(),
+};
+
+/** What stands for an actor in this frame. Written by the level-of-detail system. */
+export const Drawn = {
+  /** An entity with `Geometry`: the actor's own dataset, or a coarser or finer form of it. */
+  dataset: numbers(Int32Array, 0),
+  property: numbers(Int32Array, 0),
+};
+
+export const ACTOR_COMPONENTS = {
+  Transform,
+  Mapper,
+  Visibility,
+  WorldMatrix,
+  WorldBounds,
+  Framed,
+  InView,
+  Drawn,
 };

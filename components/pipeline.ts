@@ -151,3 +151,14 @@ export const CellBlock = {
 export const Bounds = {
   box: numbers(Float64Array, ...EMPTY_BOUNDS),
 };
+
+export const PIPELINE_COMPONENTS = {
+  Algorithm,
+  Execution,
+  Series,
+  Clock,
+  Data,
+  Geometry,
+  CellBlock,
+  Bounds,
+};

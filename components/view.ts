@@ -26,3 +26,5 @@ export const View = {
   pixelRatio: numbers(Float64Array, 1),
   background: numbers(Float32Array, 1, 1, 1),
 };
+
+export const VIEW_COMPONENTS = { Camera, CameraMatrices, View };

@@ -6,8 +6,10 @@ import {
   removeEntity,
 } from 'bitecs';
 import type { Allocate, NumberArray } from '../src/data/array-types.ts';
-import * as actor from './actor.ts';
-import * as pipeline from './pipeline.ts';
+import { ACTOR_COMPONENTS } from './actor.ts';
+import { LOCATOR_COMPONENTS } from './locator.ts';
+import { LOOK_COMPONENTS } from './look.ts';
+import { PIPELINE_COMPONENTS } from './pipeline.ts';
 import {
   createStore,
   type ReservedColumns,
@@ -15,30 +17,16 @@ import {
   type Store,
   type StoreBase,
 } from './store.ts';
-import * as view from './view.ts';
+import { TESSELLATION_COMPONENTS } from './tessellation.ts';
+import { VIEW_COMPONENTS } from './view.ts';
 
 const SCHEMAS = {
-  Algorithm: pipeline.Algorithm,
-  Execution: pipeline.Execution,
-  Series: pipeline.Series,
-  Clock: pipeline.Clock,
-  Data: pipeline.Data,
-  Geometry: pipeline.Geometry,
-  CellBlock: pipeline.CellBlock,
-  Bounds: pipeline.Bounds,
-  Transform: actor.Transform,
-  Mapper: actor.Mapper,
-  Visibility: actor.Visibility,
-  ColorChoice: actor.ColorChoice,
-  Property: actor.Property,
-  WorldMatrix: actor.WorldMatrix,
-  WorldBounds: actor.WorldBounds,
-  Coloring: actor.Coloring,
-  Framed: actor.Framed,
-  InView: actor.InView,
-  Camera: view.Camera,
-  CameraMatrices: view.CameraMatrices,
-  View: view.View,
+  ...PIPELINE_COMPONENTS,
+  ...TESSELLATION_COMPONENTS,
+  ...LOCATOR_COMPONENTS,
+  ...ACTOR_COMPONENTS,
+  ...LOOK_COMPONENTS,
+  ...VIEW_COMPONENTS,
 } satisfies Record<string, ReservedColumns & Record<string, object>>;
 
 export type ComponentName = keyof typeof SCHEMAS;

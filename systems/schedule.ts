@@ -1,8 +1,10 @@
 import { toCellwrightError } from '../src/errors.ts';
 import { cullFrustum } from './cull-frustum.ts';
-import { draw } from './draw.ts';
-import { resolveColors } from './resolve-colors.ts';
+import { DRAW_SYSTEMS } from './draw-systems.ts';
+import { LOCATOR_SYSTEMS } from './locators/systems.ts';
+import { selectLevels } from './lod/select-levels.ts';
 import type { FrameStats, Runtime, System } from './system.ts';
+import { TESSELLATION_SYSTEMS } from './tessellation/systems.ts';
 import { updateCamera } from './update-camera.ts';
 import { updatePipeline } from './update-pipeline.ts';
 import { updateTransforms } from './update-transforms.ts';
@@ -11,11 +13,13 @@ import { UserSystems } from './user-systems.ts';
 /** The built-in systems, in the order of a frame. */
 export const SYSTEMS: readonly System[] = [
   updatePipeline,
-  resolveColors,
+  ...TESSELLATION_SYSTEMS,
+  ...LOCATOR_SYSTEMS,
   updateTransforms,
   updateCamera,
   cullFrustum,
-  draw,
+  selectLevels,
+  ...DRAW_SYSTEMS,
 ];
 
 /** Runs a world's systems in order, skipping each one whose inputs have not changed. */

@@ -1,12 +1,8 @@
-export { markChanged, type World } from '../../components/world.ts';
 export { splitExtent } from '../../src/filters/pieces/split-extent.ts';
 export type { Color } from '../../src/gpu/color.ts';
 export type { ColorMapName } from '../../src/gpu/color-maps.ts';
 export type { NodeInformation } from '../../systems/pipeline/information.ts';
 export type { FrameStats, RunOutcome } from '../../systems/system.ts';
-export type { SystemFunction, SystemOptions } from '../../systems/user-systems.ts';
-export type { Actor } from '../actor.ts';
-export type { ActorOptions } from '../actor-options.ts';
 export type { Camera, CameraOptions } from '../camera.ts';
 export type { Clock, ClockOptions } from '../clock.ts';
 export {
@@ -20,6 +16,7 @@ export {
 } from '../define.ts';
 export type { LoadOptions } from '../node-kinds.ts';
 export type { PipelineNode } from '../pipeline-node.ts';
-export { createScene, type Scene, type SceneEvents } from '../scene.ts';
+export type { SceneEvents } from '../scene/core.ts';
+export { createScene, type Scene } from '../scene.ts';
 export type { SceneOptions } from '../scene-options.ts';
 export type { UpdateOptions } from '../update-options.ts';

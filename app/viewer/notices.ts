@@ -1,5 +1,5 @@
 import type { CellwrightError } from '../../src/errors.ts';
-import type { SceneEvents } from '../scene.ts';
+import type { SceneEvents } from '../scene/core.ts';
 import { button, html, icon, type Part } from './dom.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -4,6 +4,7 @@ import { contourFilter } from './contour.ts';
 import { EXTRACT_FILTERS } from './extract/catalog.ts';
 import { MEASURE_FILTERS } from './measure/catalog.ts';
 import { POLYGON_FILTERS } from './polygons/catalog.ts';
+import { SAMPLING_FILTERS } from './sampling/catalog.ts';
 import { sliceFilter } from './slice.ts';
 import { surfaceFilter } from './surface.ts';
 
@@ -17,4 +18,5 @@ export const FILTERS = {
   ...POLYGON_FILTERS,
   ...ARRAY_FILTERS,
   ...MEASURE_FILTERS,
+  ...SAMPLING_FILTERS,
 } as const;

@@ -1,15 +1,13 @@
-import { datasetsOf } from '../../src/data/data-object.ts';
-import { findSkin } from '../../src/filters/skin/find-skin.ts';
-import { buildDrawMesh } from '../../src/gpu/draw-mesh.ts';
 import type { Job, Jobs } from '../../src/parallel/job.ts';
 import { type Call, callDefinition, type Definition } from './call-definition.ts';
+import { DRAW_JOBS } from './draw-jobs.ts';
 import { loadDefinition } from './load-definition.ts';
+import { LOCATOR_JOBS } from './locator-jobs.ts';
+import { LOD_JOBS } from './lod-jobs.ts';
 import type { PIECE_JOBS } from './piece-jobs.ts';
 import { describe, read } from './read-file.ts';
+import { TESSELLATION_JOBS } from './tessellation-jobs.ts';
 import { callInModule } from './user-modules.ts';
-
-const drawMeshes: Job = ([input], _, { executor }) =>
-  datasetsOf(input).map((dataset) => buildDrawMesh(dataset, findSkin(dataset, executor)));
 
 function definitionJob(type: Definition['type']): Job {
   return async (inputs, call: Call, { executor }) =>
@@ -26,7 +24,10 @@ function pieceJob(name: keyof typeof PIECE_JOBS): Job {
 export const JOBS: Jobs = {
   read,
   describe,
-  drawMeshes,
+  ...DRAW_JOBS,
+  ...LOCATOR_JOBS,
+  ...TESSELLATION_JOBS,
+  ...LOD_JOBS,
   filter: definitionJob('filter'),
   source: definitionJob('source'),
   cutPart: pieceJob('cutPart'),

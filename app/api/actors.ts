@@ -1,0 +1,4 @@
+export { markChanged, type World } from '../../components/world.ts';
+export type { SystemFunction, SystemOptions } from '../../systems/user-systems.ts';
+export type { Actor } from '../actor.ts';
+export type { ActorOptions } from '../actor-options.ts';

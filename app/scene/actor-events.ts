@@ -1,0 +1,1 @@
+export type ActorEvents = Record<never, never>;

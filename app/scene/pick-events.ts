@@ -1,0 +1,1 @@
+export type PickEvents = Record<never, never>;
