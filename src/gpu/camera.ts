@@ -8,13 +8,17 @@ import {
 } from '../data/bounds.ts';
 import type { Range } from '../data/data-array.ts';
 
-/** Where a perspective camera stands and looks, in vtkCamera's terms. */
+/** Where a camera stands and looks, in vtkCamera's terms. */
 export interface CameraPose {
   position: Vec3;
   focalPoint: Vec3;
   viewUp: Vec3;
   /** The angle from the bottom of the picture to its top, in degrees. */
   viewAngle: number;
+  /** Whether the projection is parallel, and not perspective. */
+  parallel?: boolean;
+  /** Half the picture's height in a parallel projection, in world units. */
+  parallelScale?: number;
 }
 
 /** The camera's own unit axes in the world, and how far it stands from its focal point. */
@@ -48,13 +52,16 @@ export function projectionMatrix(
   aspect: number,
   [near, far]: Range,
 ): Float64Array {
-  mat4.perspective(out, pose.viewAngle * RADIANS_PER_DEGREE, aspect, near, far);
+  const half = halfHeightAtFocus(pose);
+  if (pose.parallel) mat4.ortho(out, -half * aspect, half * aspect, -half, half, near, far);
+  else mat4.perspective(out, pose.viewAngle * RADIANS_PER_DEGREE, aspect, near, far);
   return out;
 }
 
 /**
  * The near and far distances that just hold the bounds. Once the camera is at or inside them,
- * the near plane stops at a small fraction of the focal distance, to keep depths apart.
+ * the near plane stops at a small fraction of the focal distance, to keep depths apart. A parallel
+ * projection also shows what lies behind the camera.
  */
 export function clippingRange(pose: CameraPose, bounds: Bounds): Range {
   const { back, distance } = basisOf(pose);
@@ -65,6 +72,11 @@ export function clippingRange(pose: CameraPose, bounds: Bounds): Range {
     const high = (pose.position[axis] - bounds[2 * axis + 1]) * back[axis];
     nearest += Math.min(low, high);
     farthest += Math.max(low, high);
+  }
+  if (pose.parallel && !isEmptyBounds(bounds)) {
+    // Wide lines are lifted towards the eye by a few pixels, so a flat scene needs room too.
+    const margin = CLIPPING_MARGIN * (farthest - nearest) + halfHeightAtFocus(pose);
+    return [nearest - margin, farthest + margin];
   }
   if (isEmptyBounds(bounds) || !(farthest > 0)) return [distance / 100, distance * 100];
   const far = farthest * (1 + CLIPPING_MARGIN);
@@ -85,7 +97,41 @@ export function fitPose(pose: CameraPose, bounds: Bounds, aspect: number): Camer
     position: moved(focalPoint, back, distance),
     focalPoint,
     viewUp: sideways(pose.viewUp, back) ? pose.viewUp : up,
+    ...(pose.parallel && { parallelScale: radius / narrowing }),
   };
+}
+
+/**
+ * Backs away until the bounds are clear of the picture's bottom right corner.
+ * @param corner Its left and its top, in halves of the picture's height from the middle.
+ */
+export function clearCorner(pose: CameraPose, bounds: Bounds, [left, top]: Range): CameraPose {
+  const { right, up, back, distance } = basisOf(pose);
+  const half = halfHeightAtFocus(pose);
+  let [toClearLeft, toClearTop] = [left > 0 ? 1 : Infinity, 1];
+  for (let corner = 0; corner < 8; corner++) {
+    const at = (axis: number): number => bounds[2 * axis + ((corner >> axis) & 1)];
+    const offset = moved([at(0), at(1), at(2)], pose.focalPoint, -1);
+    const nearer = pose.parallel ? 0 : vec3.dot(offset, back) / distance;
+    toClearLeft = Math.max(toClearLeft, nearer + vec3.dot(offset, right) / half / left);
+    toClearTop = Math.max(toClearTop, nearer + vec3.dot(offset, up) / half / top);
+  }
+  const factor = Math.min(toClearLeft, toClearTop);
+  return factor > 1 ? dollyPose(pose, 1 / factor) : pose;
+}
+
+/** Moves the camera to its right, about the view-up through the focal point. */
+export function azimuthPose(pose: CameraPose, degrees: number): CameraPose {
+  const { back, distance } = basisOf(pose);
+  const axis = divided(pose.viewUp, Math.hypot(...pose.viewUp));
+  return { ...pose, position: moved(pose.focalPoint, rotated(back, axis, degrees), distance) };
+}
+
+/** Moves the camera up around its focal point. The view-up stays, unless it reaches a pole. */
+export function elevationPose(pose: CameraPose, degrees: number): CameraPose {
+  const moved = orbitPose(pose, 0, degrees);
+  const isUpright = vec3.dot(moved.viewUp, pose.viewUp) > 1e-6 * Math.hypot(...pose.viewUp);
+  return isUpright ? { ...moved, viewUp: pose.viewUp } : moved;
 }
 
 /**
@@ -109,14 +155,15 @@ export function rollPose(pose: CameraPose, degrees: number): CameraPose {
   return { ...pose, viewUp: rotated(up, back, -degrees) };
 }
 
-/** Divides the distance to the focal point by `factor`, but never reaches that point. */
+/** Divides the distance to the focal point, and a parallel scale, by `factor`. Neither reaches 0. */
 export function dollyPose(pose: CameraPose, factor: number): CameraPose {
   const { back, distance } = basisOf(pose);
   const wanted = distance / factor;
   // Any nearer, and rounding the position would lose the direction of view.
   const least = Math.max(Math.hypot(...pose.focalPoint) * 1e-12, 1e-100);
   if (!(wanted > 0 && wanted < 1e100) || (factor > 1 && wanted < least)) return { ...pose };
-  return { ...pose, position: moved(pose.focalPoint, back, wanted) };
+  const scale = pose.parallel && { parallelScale: halfHeightAtFocus(pose) / factor };
+  return { ...pose, position: moved(pose.focalPoint, back, wanted), ...scale };
 }
 
 /**
@@ -124,10 +171,16 @@ export function dollyPose(pose: CameraPose, factor: number): CameraPose {
  * moves the other way. Both are fractions of the picture's height at the focal point.
  */
 export function panPose(pose: CameraPose, dx: number, dy: number): CameraPose {
-  const { right, up, distance } = basisOf(pose);
-  const height = 2 * distance * halfHeightAtUnitDistance(pose);
+  const { right, up } = basisOf(pose);
+  const height = 2 * halfHeightAtFocus(pose);
   const slide = (point: Vec3): Vec3 => moved(moved(point, right, dx * height), up, dy * height);
   return { ...pose, position: slide(pose.position), focalPoint: slide(pose.focalPoint) };
+}
+
+/** Half the height of what the picture shows at the focal point's depth, in world units. */
+export function halfHeightAtFocus(pose: CameraPose): number {
+  if (pose.parallel && pose.parallelScale) return pose.parallelScale;
+  return basisOf(pose).distance * halfHeightAtUnitDistance(pose);
 }
 
 function halfHeightAtUnitDistance(pose: CameraPose): number {

@@ -42,12 +42,29 @@ def fit(camera):
     renderer.ResetCamera(BOUNDS)
 
 
+def parallel(pose):
+    camera = camera_at({**pose, "viewAngle": 30})
+    camera.ParallelProjectionOn()
+    fit(camera)
+    camera.SetClippingRange(0.5, 40)
+    return columns(camera.GetProjectionTransformMatrix(1.5, -1, 1))
+
+
+def steps(pose):
+    def move(camera):
+        camera.SetViewUp(pose["viewUp"])
+        camera.Elevation(20)
+        camera.Azimuth(70)
+
+    return after(pose, move)
+
+
 def case(pose):
     moves = dict(still=lambda c: None, orbit=orbit, roll=lambda c: c.Roll(25), dolly=lambda c: c.Dolly(1.6))
     # ResetCamera also resets the view angle, in some releases.
     fitted = after({**pose, "viewAngle": 30}, fit)
     projection = columns(camera_at(pose).GetProjectionTransformMatrix(1.5, -1, 1))
-    return dict(pose=pose, projection=projection, fit=fitted, **{name: after(pose, move) for name, move in moves.items()})
+    return dict(pose=pose, projection=projection, fit=fitted, parallel=parallel(pose), steps=steps(pose), **{name: after(pose, move) for name, move in moves.items()})
 
 
 print(json.dumps([case(pose) for pose in POSES]))

@@ -3,8 +3,11 @@ import { mat4, vec3 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
 import { EMPTY_BOUNDS } from '../../../src/data/bounds.ts';
 import {
+  azimuthPose,
+  clearCorner,
   clippingRange,
   dollyPose,
+  elevationPose,
   fitPose,
   orbitPose,
   panPose,
@@ -33,8 +36,14 @@ describe.each(reference)('from $pose.position', ({ pose, ...vtk }) => {
     expectClose(projectionMatrix(new Float64Array(16), pose, 1.5, [0.5, 40]), vtk.projection);
   });
 
+  test('so is a parallel projection that has been fitted', () => {
+    const fitted = fitPose({ ...pose, parallel: true }, [-1, 2, 0, 5, 3, 3.5], 1.5);
+    expectClose(projectionMatrix(new Float64Array(16), fitted, 1.5, [0.5, 40]), vtk.parallel);
+  });
+
   test.each([
     ['still', pose],
+    ['steps', azimuthPose(elevationPose(pose, 20), 70)],
     ['orbit', orbitPose(pose, 35, -50)],
     ['roll', rollPose(pose, 25)],
     ['dolly', dollyPose(pose, 1.6)],
@@ -113,4 +122,12 @@ test('endless zooming keeps the direction of view', () => {
   let pose = { ...front, position: [7, 4, 4], focalPoint: [4, 4, 4] };
   for (let step = 0; step < 200; step++) pose = dollyPose(pose, 2);
   expectClose(view(pose).slice(0, 12), [0, 0, 1, 0, 0, 1, 0, 0, -1, 0, 0, 0]);
+});
+
+test.each([false, true])('a box just clears a corner that it covered (parallel %s)', (parallel) => {
+  const pose = { ...front, parallel };
+  const box = [-2, 2, -2.5, 2.5, -1, 1];
+  const cleared = clearCorner(pose, box, [0.1, -0.6]);
+  expect(project([2, -2.5, 1], cleared, 1, [1, 99])[1]).toBeCloseTo(-0.6, 9);
+  expect(clearCorner(pose, box, [0.95, -0.6])).toBe(pose);
 });
