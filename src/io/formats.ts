@@ -1,14 +1,13 @@
 import type { DataObject } from '../data/data-object.ts';
 import { quote } from '../errors.ts';
 import { decodeText } from './bytes/text.ts';
+import { codec as zlib } from './codecs/zlib.ts';
 import { detectFormat, type FormatName } from './detect-format.ts';
 import type { Format, Reader } from './format.ts';
 import type { InputFile } from './input-file.ts';
 import { emptyLike } from './pieces/empty-like.ts';
-// Loaded up front, so that every worker has their kernels and can take shards.
-import './codecs/zlib.ts';
-import './values/read-ascii.ts';
-import './verify-cells.ts';
+import { readAscii } from './values/read-ascii.ts';
+import { arePlainlyValid } from './verify-cells.ts';
 
 /** Each format is loaded on first use, so that a page pays only for those that it meets. */
 const FORMATS: Readonly<Record<FormatName, () => Promise<{ format: Format }>>> = {
@@ -48,7 +47,9 @@ export async function formatOf(file: InputFile): Promise<Format> {
   );
 }
 
-export const reader: Reader = {
+export const reader: Reader & { readonly sharded: readonly unknown[] } = {
+  // A worker can take shards only of kernels that it has loaded, and bundlers drop bare imports.
+  sharded: [zlib, readAscii, arePlainlyValid],
   async read(file, share): Promise<DataObject> {
     const format = await formatOf(file);
     const data =
