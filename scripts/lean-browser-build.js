@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 
 const OUTLINE = '?outline';
 const CATALOG = /\/src\/(filters|sources)\/catalog\.ts$/;
-const MAKES_METHODS = /\/app\/(scene|pipeline-node)\.ts$/;
+const MAKES_METHODS = /\/app\/(scene\/core|pipeline-node)\.ts$/;
 const HAS_DEFINITIONS = /\bsummary:/;
 
 const LEFT_OUT = ['run', 'resolve', 'summary'];
