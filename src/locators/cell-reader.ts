@@ -1,3 +1,4 @@
+import { encloseCell } from '../cells/bounds.ts';
 import { CellBuffer } from '../cells/cell-buffer.ts';
 import { type CellPosition, closestOnBoundary, evaluatePosition } from '../cells/position.ts';
 import { copyPoint, type Numbers } from '../cells/vectors.ts';
@@ -102,13 +103,7 @@ export class CellReader {
   }
 
   #boundsOfBuffer(box: Float64Array): boolean {
-    const { coords, size } = this.buffer.load(this.cursor, this.geometry.points);
-    clearBox(box);
-    for (let i = 0; i < 3 * size; i++) {
-      const at = 2 * (i % 3);
-      box[at] = Math.min(box[at], coords[i]);
-      box[at + 1] = Math.max(box[at + 1], coords[i]);
-    }
+    encloseCell(this.buffer.load(this.cursor, this.geometry.points), box);
     return Number.isFinite(box[0] + box[1] + box[2] + box[3] + box[4] + box[5]) || clearBox(box);
   }
 }

@@ -18,6 +18,7 @@ import { GHOST_ARRAY } from '../../data/ghosts.ts';
 import { type PointSource, readPoint } from '../../data/point-source.ts';
 import { QUERIES_PER_SHARD } from '../../locators/queries/batches.ts';
 import { CellFinder } from '../../locators/queries/cell-finder.ts';
+import { orderPoints } from '../../locators/queries/query-order.ts';
 import type { Located } from '../../locators/structure.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
@@ -79,6 +80,7 @@ interface SampleArgs {
   located: Located;
   tolerance: number;
   points: PointSource;
+  order: Int32Array | undefined;
   guesses: Int32Array | undefined;
   floats: Transfer<FloatArray>[];
   integers: Transfer[];
@@ -91,9 +93,10 @@ interface SampleArgs {
 const x = new Float64Array(3);
 
 const sampleEach = defineKernel('sampleEach', (args: SampleArgs, start, end) => {
-  const { tolerance, points, guesses, floats, integers, valid, cellIds, nearestIds } = args;
+  const { tolerance, points, order, guesses, floats, integers, valid, cellIds, nearestIds } = args;
   const finder = new CellFinder(args.located);
-  for (let id = start; id < end; id++) {
+  for (let turn = start; turn < end; turn++) {
+    const id = order === undefined ? turn : order[turn];
     readPoint(points, id, x, 0);
     const cell = finder.find(x, 0, tolerance, guesses === undefined ? -1 : guesses[id]);
     cellIds[id] = Math.max(cell, 0);
@@ -156,10 +159,12 @@ function sample(
   const cellIds = workspace.scratch(Int32Array, count);
   const nearestIds =
     numeric.length < onPoints.length ? workspace.scratch(Int32Array, count) : undefined;
+  const order = guesses ? undefined : orderPoints(workspace, located, points);
   const args = {
     located,
     tolerance,
     points,
+    order,
     guesses,
     floats,
     integers,

@@ -1,8 +1,10 @@
 /** Many queries at once, in shards. Each gives -1 and NaN where it finds nothing. */
 import type { FloatArray } from '../../data/array-types.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
+import { withScratch } from '../../parallel/scratch.ts';
 import type { Located } from '../structure.ts';
 import { CellFinder } from './cell-finder.ts';
+import { orderPoints, orderSegments } from './query-order.ts';
 import { Segment } from './segment.ts';
 
 /** The answers for a list of points. Where there is none, the id is -1 and the rest are NaN. */
@@ -31,13 +33,20 @@ export interface PlaceRequest {
   readonly within: number;
 }
 
+interface Batch<Out> {
+  located: Located;
+  order: Int32Array | undefined;
+  out: Out;
+}
+
 const placeEach = defineKernel(
   'placeEach',
-  (args: PlaceRequest & { located: Located; out: CellPlaces }, start, end) => {
-    const { query, points, within, out } = args;
+  (args: PlaceRequest & Batch<CellPlaces>, start, end) => {
+    const { query, points, within, order, out } = args;
     const finder = new CellFinder(args.located);
     const { position } = finder;
-    for (let id = start; id < end; id++) {
+    for (let i = start; i < end; i++) {
+      const id = order === undefined ? i : order[i];
       const cell = finder[query](points, id, within);
       out.cellIds[id] = cell;
       out.distances[id] = cell < 0 ? NaN : Math.sqrt(position.squaredDistance);
@@ -61,7 +70,13 @@ export function placePoints(
     points: executor.allocate(Float64Array, 3 * count),
     distances: executor.allocate(Float64Array, count),
   };
-  executor.run(placeEach, { ...request, located, out }, count, QUERIES_PER_SHARD);
+  withScratch(executor, (workspace) => {
+    const order = orderPoints(workspace, located, {
+      explicit: request.points,
+      implicit: undefined,
+    });
+    workspace.run(placeEach, { ...request, located, order, out }, count, QUERIES_PER_SHARD);
+  });
   return out;
 }
 
@@ -71,18 +86,16 @@ export interface CastRequest {
   readonly tolerance: number;
 }
 
-const castEach = defineKernel(
-  'castEach',
-  (args: CastRequest & { located: Located; out: FirstHits }, start, end) => {
-    const { starts, ends, out } = args;
-    const segment = new Segment(args.located, args.tolerance);
-    for (let id = start; id < end; id++) {
-      const cell = segment.first(starts, ends, 3 * id);
-      out.cellIds[id] = cell;
-      out.t[id] = cell < 0 ? NaN : segment.limit;
-    }
-  },
-);
+const castEach = defineKernel('castEach', (args: CastRequest & Batch<FirstHits>, start, end) => {
+  const { starts, ends, order, out } = args;
+  const segment = new Segment(args.located, args.tolerance);
+  for (let i = start; i < end; i++) {
+    const id = order === undefined ? i : order[i];
+    const cell = segment.first(starts, ends, 3 * id);
+    out.cellIds[id] = cell;
+    out.t[id] = cell < 0 ? NaN : segment.limit;
+  }
+});
 
 export function castSegments(
   executor: Executor,
@@ -94,6 +107,9 @@ export function castSegments(
     cellIds: executor.allocate(Int32Array, count),
     t: executor.allocate(Float64Array, count),
   };
-  executor.run(castEach, { ...request, located, out }, count, QUERIES_PER_SHARD);
+  withScratch(executor, (workspace) => {
+    const order = orderSegments(workspace, located, request.starts, request.ends);
+    workspace.run(castEach, { ...request, located, order, out }, count, QUERIES_PER_SHARD);
+  });
   return out;
 }

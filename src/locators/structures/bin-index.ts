@@ -1,5 +1,5 @@
 import { type Bins, STEP_BITS, stepAlong } from './build-bins.ts';
-import { LAST_STEP, packedBoxMeets, packSteps, stepOfBox } from './packed-box.ts';
+import { LAST_STEP, packedBoxMeets, packSteps, sideOfBox } from './packed-box.ts';
 import {
   type BoxLattice,
   type CellList,
@@ -81,7 +81,7 @@ class Tier implements BoxLattice {
     for (let at = starts[bin]; at < starts[bin + 1]; at++) {
       for (let side = 0; cellBoxes && side < 6; side++) {
         const first = (side < 2 ? i : side < 4 ? j : k) << STEP_BITS;
-        const step = first + stepOfBox(cellBoxes[at], side) + (side & 1);
+        const step = first + sideOfBox(cellBoxes[at], side);
         cellBox[side] = this.#position(side >> 1, step);
       }
       if (!cellBoxes || query.rank(cellBox) <= query.limit) query.visit(cells[at]);

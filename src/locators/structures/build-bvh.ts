@@ -10,15 +10,10 @@ import type { Workspace } from '../../parallel/scratch.ts';
 import { clearBox } from '../box.ts';
 import { CellReader, type Geometry } from '../cell-reader.ts';
 import { type Bvh, COUNT, fitBvh, LINK, NODE_WORDS } from './fit-bvh.ts';
+import { frameOf, mortonCode, sortCodes } from './morton.ts';
 import { type BuildSettings, DEEPEST_LEVEL } from './settings.ts';
-import { sortByDigit } from './sort-by-digit.ts';
 
 const CELLS_PER_LEAF = 8;
-const CODE_STEPS = 2 ** 10;
-const DIGIT_BITS = 15;
-
-/** Each number below 2¹⁰, with two zeros after each of its bits. */
-const SPREAD = Int32Array.from({ length: CODE_STEPS }, (_, n) => Number.parseInt(n.toString(2), 8));
 
 const center = new Float64Array(3);
 
@@ -39,20 +34,6 @@ function findCenter({ cursor, geometry }: CellReader, cell: number): void {
   center[2] = z / size;
 }
 
-/** The lowest corner of a box, and the steps in a unit of length of the cube round it. */
-function frameOf(box: ArrayLike<number>): Float64Array {
-  const side = Math.max(box[1] - box[0], box[3] - box[2], box[5] - box[4]);
-  return Float64Array.of(box[0], box[2], box[4], side > 0 ? (CODE_STEPS - 0.5) / side : 0);
-}
-
-function codeOfCenter(frame: Float64Array): number {
-  let code = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    code |= SPREAD[((center[axis] - frame[axis]) * frame[3]) & (CODE_STEPS - 1)] << axis;
-  }
-  return code;
-}
-
 const encodeCells = defineKernel(
   'encodeCells',
   (args: { geometry: Geometry; frame: Float64Array; codes: Int32Array }, start, end) => {
@@ -60,23 +41,10 @@ const encodeCells = defineKernel(
     const reader = new CellReader(args.geometry);
     for (let cell = start; cell < end; cell++) {
       findCenter(reader, cell);
-      codes[cell] = codeOfCenter(frame);
+      codes[cell] = mortonCode(frame, center);
     }
   },
 );
-
-/** Sorts `codes`, and returns the cells in that order. */
-function sortCodes(workspace: Workspace, codes: Int32Array): Int32Array {
-  const [ids, keys] = [0, 1].map(() => workspace.scratch(Int32Array, codes.length));
-  const cells = workspace.allocate(Int32Array, codes.length);
-  const starts = workspace.scratch(Int32Array, 2 ** DIGIT_BITS);
-  const passes = [
-    { keys: codes, shift: 0, ids: undefined, sortedIds: ids, values: codes, sortedValues: keys },
-    { keys, shift: DIGIT_BITS, ids, sortedIds: cells, values: keys, sortedValues: codes },
-  ];
-  for (const pass of passes) sortByDigit(workspace, { ...pass, mask: starts.length - 1, starts });
-  return cells;
-}
 
 /** Sorts a run of cells by new codes within their own box. False if they are all in one place. */
 function encodeAgain(reader: CellReader, cells: Int32Array, codes: Int32Array): boolean {
@@ -97,7 +65,7 @@ function encodeAgain(reader: CellReader, cells: Int32Array, codes: Int32Array): 
   for (let i = 0; i < cells.length; i++) {
     findCenter(reader, cells[i]);
     pairs[2 * i] = cells[i];
-    pairs[2 * i + 1] = codeOfCenter(frame);
+    pairs[2 * i + 1] = mortonCode(frame, center);
   }
   new BigInt64Array(pairs.buffer).sort();
   for (let i = 0; i < cells.length; i++) {
@@ -120,6 +88,16 @@ function findSplit(codes: Int32Array, start: number, end: number): number {
   return low;
 }
 
+const linkNodes = defineKernel(
+  'linkNodes',
+  ({ links, nodes }: { links: Int32Array; nodes: Int32Array }, start, end) => {
+    for (let node = start; node < end; node++) {
+      nodes[NODE_WORDS * node + LINK] = links[2 * node];
+      nodes[NODE_WORDS * node + COUNT] = links[2 * node + 1];
+    }
+  },
+);
+
 export function buildBvh(
   workspace: Workspace,
   geometry: Geometry,
@@ -132,7 +110,7 @@ export function buildBvh(
   const { cellCount } = geometry;
   const codes = workspace.scratch(Int32Array, cellCount);
   workspace.run(encodeCells, { geometry, frame: frameOf(bounds), codes }, cellCount);
-  const cells = sortCodes(workspace, codes);
+  const cells = sortCodes(workspace, codes, workspace.allocate(Int32Array, cellCount));
 
   const reader = new CellReader(geometry);
   // Only the part that is used is ever touched.
@@ -160,10 +138,7 @@ export function buildBvh(
   split(0, 0, cellCount, 0);
 
   const nodes = workspace.allocate(Int32Array, NODE_WORDS * nodeCount);
-  for (let node = 0; node < nodeCount; node++) {
-    nodes[NODE_WORDS * node + LINK] = links[2 * node];
-    nodes[NODE_WORDS * node + COUNT] = links[2 * node + 1];
-  }
+  workspace.run(linkNodes, { links, nodes }, nodeCount);
   const cellBoxes =
     settings.cacheCellBounds === false ? undefined : workspace.allocate(Int32Array, cellCount);
   const origin = Float64Array.from(centerOfBounds(bounds));

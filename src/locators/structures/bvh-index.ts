@@ -7,7 +7,7 @@ import {
   NODE_WORDS,
   packCorner,
 } from './fit-bvh.ts';
-import { packedBoxMeets } from './packed-box.ts';
+import { LAST_STEP, packedBoxMeets, sideOfBox } from './packed-box.ts';
 import type { Ray } from './ray.ts';
 import type { CellList, Index, Query } from './search.ts';
 import { DEEPEST_LEVEL } from './settings.ts';
@@ -78,7 +78,7 @@ export class BvhIndex implements Index {
 
   /** The same as `search`, with the ray's test of a box written out. */
   cast(ray: Ray): void {
-    const { nodes, cells, origin } = this.#bvh;
+    const { nodes, cells, cellBoxes, origin } = this.#bvh;
     const { start, rates, reach } = ray;
     const boxes = this.#boxes;
     const stack = this.#stack;
@@ -106,8 +106,23 @@ export class BvhIndex implements Index {
       const link = nodes[parent + LINK];
       const count = nodes[parent + COUNT];
       if (count >= 0) {
-        for (let i = link; i < link + count; i++) ray.visit(cells[i]);
-        limit = ray.limit;
+        const stepX = (boxes[parent + 1] - boxes[parent]) / (LAST_STEP + 1);
+        const stepY = (boxes[parent + 3] - boxes[parent + 2]) / (LAST_STEP + 1);
+        const stepZ = (boxes[parent + 5] - boxes[parent + 4]) / (LAST_STEP + 1);
+        for (let i = link; i < link + count; i++) {
+          if (cellBoxes !== undefined) {
+            const packed = cellBoxes[i];
+            const inX = (boxes[parent] + stepX * sideOfBox(packed, x) - nearX) * rateX;
+            const inY = (boxes[parent + 2] + stepY * sideOfBox(packed, y) - nearY) * rateY;
+            const inZ = (boxes[parent + 4] + stepZ * sideOfBox(packed, z) - nearZ) * rateZ;
+            const outX = (boxes[parent] + stepX * sideOfBox(packed, x ^ 1) - farX) * rateX;
+            const outY = (boxes[parent + 2] + stepY * sideOfBox(packed, y ^ 1) - farY) * rateY;
+            const outZ = (boxes[parent + 4] + stepZ * sideOfBox(packed, z ^ 1) - farZ) * rateZ;
+            if (Math.max(inX, inY, inZ, 0) > Math.min(outX, outY, outZ, limit)) continue;
+          }
+          ray.visit(cells[i]);
+          limit = ray.limit;
+        }
         continue;
       }
       const before = size;

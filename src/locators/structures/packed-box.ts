@@ -18,9 +18,9 @@ export function packBox(low: number, high: number): number {
   return low | (high << 5);
 }
 
-/** One of a packed box's six steps, in the order of `Bounds`. */
-export function stepOfBox(packed: number, side: number): number {
-  return (packed >> (5 * side)) & LAST_STEP;
+/** How many steps from the start a side lies, for the sides in the order of `Bounds`. */
+export function sideOfBox(packed: number, side: number): number {
+  return ((packed >> (5 * side)) & LAST_STEP) + (side & 1);
 }
 
 export function packedBoxMeets(packed: number, low: number, high: number): boolean {

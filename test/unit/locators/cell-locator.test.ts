@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { CellLocator } from '../../../app/api/locators.ts';
 import { CellType, cube, ImageGrid, PolyData, sphere } from '../../../app/index.ts';
 import { GHOST_ARRAY, HIDDEN_CELL } from '../../../src/data/ghosts.ts';
-import { meshOf, mixedMesh } from '../../geometry/mixed-mesh.ts';
+import { meshOf, mixedMesh, seededRandom } from '../../geometry/mixed-mesh.ts';
 import { MESHES } from './meshes.ts';
 
 const summary = ({ hits }) => hits.map(({ t, entering }) => [Number(t.toFixed(9)), entering]);
@@ -85,6 +85,30 @@ describe.each(['bvh', 'bins'])('with %s', (structure) => {
         [0.75, false],
       ]);
     }
+  });
+
+  test('a curved cell is found where it bulges past its points', () => {
+    const locator = locate(MESHES.curved());
+    // The first edge is z = x (x - 1) / 2, and every point has z of 0 or more.
+    expect(locator.findCell([0.5, 0.001, -0.12], { tolerance: 0 }).cellId).toBe(0);
+    expect(locator.intersectLine([3.5, 1e-9, -1], [3.5, 1e-9, -0.1]).point[2]).toBeCloseTo(
+      -0.125,
+      6,
+    );
+    expect([...locator.cellsWithinBounds([0, 9, 0, 9, -1, -0.1])]).toEqual([0, 1]);
+  });
+
+  test('a batch that is put in order through space answers in the order that it was given', () => {
+    const locator = locate(new ImageGrid({ dimensions: [27, 27, 27] }));
+    const points = Array.from({ length: 3 * 4096 }, seededRandom(1)).map((at) => 26 * at);
+    const cells = Array.from({ length: 4096 }, (_, id) =>
+      points.slice(3 * id, 3 * id + 3).reduceRight((cell, at) => 26 * cell + Math.floor(at), 0),
+    );
+    expect([...locator.findCells(points).cellIds]).toEqual(cells);
+    const below = points.map((at, i) => (i % 3 === 2 ? -1 : at));
+    expect([...locator.intersectLines(below, points).cellIds]).toEqual(
+      cells.map((cell) => cell % 26 ** 2),
+    );
   });
 
   test('a shared point goes to the lowest id, unless a guess holds it', () => {

@@ -51,6 +51,39 @@ export const MESHES = {
       [1, 2, 3],
       [0, 0, 0],
     ]),
+  /** Quadratic cells whose edges swing out past the box of their points. */
+  curved: () => {
+    const tetra = [
+      [0, 0, 0],
+      [2, 0, 1],
+      [0, 2, 1],
+      [0, 0, 3],
+    ];
+    const middles = [
+      [1, 0, 0],
+      [1, 1, 1],
+      [0, 1, 0],
+      [0, 0, 1.5],
+      [1, 0, 2],
+      [0, 1, 2],
+    ];
+    const triangle = [
+      [3, 0, 0],
+      [5, 0, 1],
+      [3, 2, 1],
+      [4, 0, 0],
+      [4, 1, 1],
+      [3, 1, 0],
+    ];
+    const ids = (from, count) => Array.from({ length: count }, (_, i) => from + i);
+    return meshOf(
+      [...tetra, ...middles, ...triangle],
+      [
+        [CellType.QuadraticTetra, ids(0, 10)],
+        [CellType.QuadraticTriangle, ids(10, 6)],
+      ],
+    );
+  },
   empty: () => meshOf([], []),
   image: () =>
     new ImageGrid({ extent: [2, 6, -1, 2, 0, 3], spacing: [1, -0.5, 2], direction: TURN }),
