@@ -71,7 +71,11 @@ test.for([...PROBES.entries()].map(([i, [name, array]]) => ({ name, array, i }))
     expect(theirs.mask.filter(Boolean).length - found.length).toBeLessThan(3);
     const errorAt = (at) => Math.abs(values[at] - theirs.values[at]) / scale;
     const beyond = (limit) =>
-      found.filter((id) => Array.from({ length: components }, (_, k) => errorAt(components * id + k)).some((error) => !(error <= limit)));
+      found.filter((id) =>
+        Array.from({ length: components }, (_, k) => errorAt(components * id + k)).some(
+          (error) => !(error <= limit),
+        ),
+      );
     expect(beyond(1e-4).length).toBeLessThan(found.length / 100);
     for (const id of beyond(1e-3)) {
       // Where parts overlap, either cell is right.

@@ -36,7 +36,8 @@ function bruteForce(dataset) {
         ),
       ),
     first: (a, b) => Math.min(...cells.map(({ cell }) => meet(cell, a, b))),
-    met: (a, b) => cells.map((each) => ({ ...each, at: meet(each.cell, a, b) })).filter(({ at }) => at <= 1),
+    met: (a, b) =>
+      cells.map((each) => ({ ...each, at: meet(each.cell, a, b) })).filter(({ at }) => at <= 1),
     along: (a, b) => where(({ cell }) => holds(cell, a) || meet(cell, a, b) <= 1),
     inBox: (box) =>
       where(({ corners }) =>
@@ -94,16 +95,17 @@ function compare(dataset, locators, random) {
       const places = hits.map((each) => each.t);
       expect(places).toEqual([...places].sort((x, y) => x - y));
       expect(places[0] ?? Infinity).toBeCloseTo(t, 6);
-const hitIds = hits.map((each) => each.cellId);
-expect(met.map(({ id }) => id)).toEqual(expect.arrayContaining(hitIds));
-for (const { id, cell, at } of met) {
-  expect(places).toContainEqual(expect.closeTo(at, 6));
-  // Surface cells that are met in one place count once.
-  if (cell.dimension !== 2) expect(hitIds).toContain(id);
-}
+      const hitIds = hits.map((each) => each.cellId);
+      expect(met.map(({ id }) => id)).toEqual(expect.arrayContaining(hitIds));
+      for (const { id, cell, at } of met) {
+        expect(places).toContainEqual(expect.closeTo(at, 6));
+        // Surface cells that are met in one place count once.
+        if (cell.dimension !== 2) expect(hitIds).toContain(id);
+      }
       expect(rising(locator.cellsAlongLine(a, b))).toEqual(along);
       // A curved cell may also reach a region that its points do not.
-      const wanted = (ids) => dataset.cells?.types[0] === CellType.QuadraticTetra ? expect.arrayContaining(ids) : ids;
+      const wanted = (ids) =>
+        dataset.cells?.types[0] === CellType.QuadraticTetra ? expect.arrayContaining(ids) : ids;
       expect([...locator.cellsWithinBounds(box)]).toEqual(wanted(inBox));
       expect([...locator.cellsAlongPlane({ origin: a, normal })]).toEqual(wanted(onPlane));
 
