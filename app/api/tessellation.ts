@@ -1,3 +1,4 @@
+export { type TessellateOptions, tessellate } from '../../src/filters/curved/tessellate.ts';
 export {
   angleCriterion,
   anyCriterion,
