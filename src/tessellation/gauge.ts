@@ -73,6 +73,15 @@ export class Gauge {
     this.#look(at);
   }
 
+  /** Finds the truth at the mean of a piece's corners, or of all but one. Returns their number. */
+  lookInside(at: number, absent = 4): number {
+    const width = this.#pieces[at + STATE] & WIDTH;
+    const count = absent < width ? width - 1 : width;
+    for (let i = 0; i < 4; i++) this.#weights[i] = i < width && i !== absent ? 1 / count : 0;
+    this.#look(at);
+    return count;
+  }
+
   isEdgeOff(at: number, from: number, to: number, accuracy: Accuracy): boolean {
     const probes = this.#seeds.bends[this.#pieces[at + SEED]] === WAVY ? 3 : 1;
     for (let probe = 0; probe < probes; probe++) {
@@ -87,9 +96,7 @@ export class Gauge {
     const width = this.#pieces[at + STATE] & WIDTH;
     if (width < 3 || this.#seeds.bends[this.#pieces[at + SEED]] !== WAVY) return false;
     for (let absent = width === 4 ? 0 : 4; absent <= 4; absent++) {
-      const count = absent < width ? width - 1 : width;
-      for (let i = 0; i < 4; i++) this.#weights[i] = i < width && i !== absent ? 1 / count : 0;
-      this.#look(at);
+      const count = this.lookInside(at, absent);
       if (this.#isOff(at, 0, 1, accuracy, 2 - 2 / count)) return true;
     }
     return false;

@@ -1,0 +1,103 @@
+/** From a view to a tolerance for each block of a curved surface. Quick enough for every frame. */
+import type { PixelView } from './criteria.ts';
+
+/** Compact groups of the seeds of a surface. */
+export interface SurfaceBlocks {
+  /** Six numbers a block: the least and greatest x, then y, then z of its true shape. */
+  readonly bounds: Float64Array;
+  /** The greatest chord error of each block's seeds; infinite if a field is what they miss. */
+  readonly errors: Float64Array;
+  readonly seedCounts: Int32Array;
+  /** About how many triangles each block needs at a tolerance of 1. They grow as it falls. */
+  readonly demands: Float64Array;
+  /** The tolerance for what is out of view or far away, so that it never turns up crude. */
+  readonly coarsest: number;
+}
+
+export interface Detail {
+  /** The chord error allowed on the screen. */
+  readonly pixels: number;
+  /** The most triangles. */
+  readonly budget: number;
+}
+
+/** A plan is this much finer than it must be, so that it serves while the camera moves a little. */
+const HEADROOM = 2;
+/** The view is taken to be this much wider, so that blocks are ready before they enter it. */
+const MARGIN = 1.25;
+/** A block that reaches the eye counts as this part of its size away. */
+const NEAREST = 1 / 512;
+/** A plan is given up when it has this many times the triangles that are needed. */
+const WASTE = 4;
+const BUDGET_STEP = 2 ** 0.25;
+
+/** The tolerance of each block, in its own units. All rise together until the budget holds. */
+export function planBlocks(blocks: SurfaceBlocks, view: PixelView, detail: Detail): Float64Array {
+  const plan = new Float64Array(blocks.errors.length);
+  for (let block = 0; block < plan.length; block++) {
+    const size = pixelSizeIn(blocks.bounds, 6 * block, view);
+    const tolerance = (detail.pixels * size) / HEADROOM;
+    plan[block] = tolerance > 0 && tolerance < blocks.coarsest ? tolerance : blocks.coarsest;
+  }
+  const least = blocks.seedCounts.reduce((sum, count) => sum + count, 0);
+  while (estimateTriangles(blocks, plan) > Math.max(detail.budget, least)) {
+    for (let block = 0; block < plan.length; block++) plan[block] *= BUDGET_STEP;
+  }
+  return plan;
+}
+
+export function estimateTriangles(blocks: SurfaceBlocks, plan: Float64Array): number {
+  const { seedCounts, demands } = blocks;
+  let count = 0;
+  for (let block = 0; block < plan.length; block++) {
+    count += Math.max(seedCounts[block], demands[block] / plan[block]);
+  }
+  return count;
+}
+
+/** Whether a surface that was refined to the plan `held` will do where `wanted` is the plan. */
+export function planServes(
+  blocks: SurfaceBlocks,
+  held: Float64Array,
+  wanted: Float64Array,
+): boolean {
+  for (let block = 0; block < held.length; block++) {
+    if (Math.min(held[block], blocks.errors[block]) > HEADROOM * wanted[block]) return false;
+  }
+  return estimateTriangles(blocks, held) <= WASTE * estimateTriangles(blocks, wanted);
+}
+
+/** The greatest value over a box of `x` times one row of a matrix plus `w` times its last. */
+function greatestOver(
+  bounds: Float64Array,
+  at: number,
+  m: ArrayLike<number>,
+  row: number,
+  x: number,
+  w: number,
+): number {
+  let sum = x * m[12 + row] + w * m[15];
+  for (let k = 0; k < 3; k++) {
+    const slope = x * m[4 * k + row] + w * m[4 * k + 3];
+    sum += slope * bounds[at + 2 * k + Number(slope > 0)];
+  }
+  return sum;
+}
+
+/** The shortest step within a box that can cross a pixel, or infinity if the box is out of view. */
+function pixelSizeIn(bounds: Float64Array, at: number, { matrix: m, size }: PixelView): number {
+  const depthSlope = m[3] ** 2 + m[7] ** 2 + m[11] ** 2;
+  let zoom = 0;
+  for (let row = 0; row < 2; row++) {
+    if (greatestOver(bounds, at, m, row, 1, MARGIN) < 0) return Infinity;
+    if (greatestOver(bounds, at, m, row, -1, MARGIN) < 0) return Infinity;
+    // At the side of a view in perspective, a step in depth moves a point on the screen too.
+    const slope = m[row] ** 2 + m[4 + row] ** 2 + m[8 + row] ** 2 + depthSlope;
+    zoom = Math.max(zoom, (size[row] / 2) * Math.sqrt(slope));
+  }
+  if (greatestOver(bounds, at, m, 0, 0, 1) <= 0) return Infinity;
+  let diagonal = 0;
+  for (let k = at; k < at + 6; k += 2) diagonal += (bounds[k + 1] - bounds[k]) ** 2;
+  const nearest = -greatestOver(bounds, at, m, 0, 0, -1);
+  return Math.max(nearest, NEAREST * Math.sqrt(diagonal * depthSlope)) / zoom;
+}
