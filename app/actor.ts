@@ -1,11 +1,18 @@
-import { createEntity, destroyEntity, readNumbers } from '../components/world.ts';
+import {
+  createEntity,
+  destroyEntity,
+  markChanged,
+  readNumbers,
+  toggleComponent,
+} from '../components/world.ts';
 import type { Bounds, Vec3 } from '../src/data/bounds.ts';
 import type { CellwrightError } from '../src/errors.ts';
-import { type ActorOptions, toColumnValues } from './actor-options.ts';
+import { type ActorOptions, checkActorOptions } from './actor-options.ts';
+import type { Assembly } from './assembly.ts';
 import type { Handle } from './handle.ts';
 import { Look, lookComponents } from './look.ts';
 import type { PipelineNode } from './pipeline-node.ts';
-import { writeColumns } from './write-columns.ts';
+import { assembliesAround, leaveParent, parentOf, writePlacement } from './placement.ts';
 
 /** A pipeline node's output, placed and coloured in a scene. */
 export class Actor extends Look {
@@ -13,22 +20,36 @@ export class Actor extends Look {
 
   /** @internal */
   constructor(node: Handle, options: ActorOptions, onDisposed?: () => void) {
-    const values = toColumnValues(options);
     const { context } = node;
+    const values = checkActorOptions(context, options);
     const { world } = context;
-    const { Algorithm, Mapper, Transform, Visibility } = world.components;
+    const { Algorithm, Mapper, Nesting, Transform, Visibility } = world.components;
     const { Drawn, Framed, InView, WorldBounds, WorldMatrix } = world.components;
     const derived = [Drawn, Framed, InView, WorldBounds, WorldMatrix];
     super(
       context,
-      createEntity(world, Transform, Mapper, Visibility, ...lookComponents(world), ...derived),
+      createEntity(
+        world,
+        Transform,
+        Nesting,
+        Mapper,
+        Visibility,
+        ...lookComponents(world),
+        ...derived,
+      ),
     );
     this.#onDisposed = onDisposed;
     Algorithm.consumers[node.entity]?.add(this.entity);
     Mapper.node[this.entity] = node.entity;
     Mapper.dataset[this.entity] = Algorithm.output[node.entity];
     this.createLook();
-    this.#write(values);
+    try {
+      for (const looks of values.parent?.looks ?? []) this.writeLook(looks);
+      this.#write(values);
+    } catch (thrown) {
+      this.dispose();
+      throw thrown;
+    }
   }
 
   /** The node that it shows. */
@@ -41,8 +62,29 @@ export class Actor extends Look {
     return readNumbers(this.context.world.components.Transform.position, this.entity, 3);
   }
 
+  /** The assembly that it is a part of. */
+  get parent(): Assembly | undefined {
+    return parentOf(this);
+  }
+
+  /** The assemblies around it, the outermost first. */
+  get assemblies(): Assembly[] {
+    return assembliesAround(this);
+  }
+
+  /** Whether it and all assemblies around it are visible. */
   get visible(): boolean {
     return this.context.world.components.Visibility.visible[this.entity] === 1;
+  }
+
+  /** Whether it and all assemblies around it are pickable. */
+  get pickable(): boolean {
+    return this.context.world.components.Visibility.pickable[this.entity] === 1;
+  }
+
+  /** From its dataset's coordinates to the world's, column by column, as of the last frame. */
+  get worldMatrix(): number[] {
+    return readNumbers(this.context.world.components.WorldMatrix.matrix, this.entity, 16);
   }
 
   /** The box around it in the world, as of the last frame. */
@@ -57,7 +99,7 @@ export class Actor extends Look {
 
   /** Changes some options. An equal value is no change. */
   set(options: ActorOptions): this {
-    this.#write(toColumnValues(options));
+    this.#write(checkActorOptions(this.context, options));
     return this;
   }
 
@@ -67,17 +109,21 @@ export class Actor extends Look {
     const { world, handles } = this.context;
     const { Algorithm, Mapper } = world.components;
     Algorithm.consumers[Mapper.node[this.entity]]?.delete(this.entity);
+    leaveParent(world, this.entity);
     this.destroyLook();
     destroyEntity(world, this.entity);
     handles.delete(this.entity);
     this.#onDisposed?.();
   }
 
-  #write(values: object): void {
+  #write(values: ActorOptions): void {
     const { world } = this.context;
-    const { Transform, Visibility } = world.components;
-    for (const component of [Transform, Visibility]) {
-      writeColumns(world, component, this.entity, values);
+    writePlacement(world, this.entity, values);
+    if ('faceCamera' in values) {
+      const { Follower, Transform } = world.components;
+      const before = Follower.lastChanged;
+      toggleComponent(world, Follower, this.entity, values.faceCamera === true);
+      if (Follower.lastChanged > before) markChanged(world, Transform, this.entity);
     }
     this.writeLook(values);
   }

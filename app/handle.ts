@@ -1,10 +1,9 @@
-import { watchEntity } from '../components/world.ts';
 import { CellwrightError } from '../src/errors.ts';
 import type { Runtime } from '../systems/system.ts';
 
 /** What the handles of one scene share. */
 export interface SceneContext extends Runtime {
-  /** The one handle of each node and actor, by entity. */
+  /** The one handle of each node, actor and assembly, by entity. */
   readonly handles: Map<number, Handle>;
   /** Whether new nodes release their results after use. */
   readonly releaseData: boolean;
@@ -15,25 +14,25 @@ export abstract class Handle {
   /** The entity's id: its row in `scene.world.components`. */
   readonly entity: number;
   readonly #context: SceneContext;
-  readonly #isAlive: () => boolean;
+  readonly #birth: number;
 
   /** @internal */
   constructor(context: SceneContext, entity: number) {
     this.entity = entity;
     this.#context = context;
-    this.#isAlive = watchEntity(context.world, entity);
+    this.#birth = context.world.births[entity];
     context.handles.set(entity, this);
   }
 
   get disposed(): boolean {
-    return !this.#isAlive();
+    return this.#context.world.births[this.entity] !== this.#birth;
   }
 
   abstract dispose(): void;
 
   /** @internal Entity ids are reused, so a disposed handle must not reach the world. */
   get context(): SceneContext {
-    if (this.#isAlive()) return this.#context;
+    if (!this.disposed) return this.#context;
     throw new CellwrightError('disposed', 'This node or actor has been disposed');
   }
 }

@@ -14,11 +14,13 @@ export function writeColumns(
   values: object,
 ): void {
   const columns = component as unknown as Record<string, NumberArray & unknown[]>;
-  for (const [name, value] of Object.entries(values)) {
+  for (const name in values) {
     const column = component.schema[name];
     if (!column) continue;
+    const value = values[name as keyof object] as unknown;
     if ('type' in column) {
-      const row = value === undefined ? column.initial : [value].flat().map(Number);
+      const row =
+        value === undefined ? column.initial : Array.isArray(value) ? value : [Number(value)];
       writeNumbers(world, component, columns[name], entity, row);
     } else if (!sameOption(columns[name][entity], value)) {
       (columns[name] as unknown[])[entity] = value;

@@ -1,7 +1,9 @@
 import { EMPTY_BOUNDS } from '../src/data/bounds.ts';
 import { numbers, references } from './store.ts';
 
-/** Where an actor stands. After writing a row from a system, call `markChanged`. */
+const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
+/** Where an actor or an assembly stands in its parent. After writing a row from a system, call `markChanged`. */
 export const Transform = {
   position: numbers(Float64Array, 0, 0, 0),
   /** The point, in the dataset's coordinates, that scaling and rotation leave in place. */
@@ -11,6 +13,30 @@ export const Transform = {
   orientation: numbers(Float64Array, 0, 0, 0),
 };
 
+/** Of those that were given a `matrix`, which is applied after their `Transform`. */
+export const UserMatrix = {
+  /** Column by column. */
+  matrix: numbers(Float64Array, ...IDENTITY),
+};
+
+/** An actor's or an assembly's place in the tree, and its own switches. Write it through `set`. */
+export const Nesting = {
+  /** An assembly, or 0. */
+  parent: numbers(Int32Array, 0),
+  hasMatrix: numbers(Uint8Array, 0),
+  visible: numbers(Uint8Array, 1),
+  pickable: numbers(Uint8Array, 1),
+  draggable: numbers(Uint8Array, 0),
+};
+
+export const Assembly = {
+  /** The actors and assemblies directly in it. */
+  parts: references<Set<number>>(),
+};
+
+/** Marks the actors that face the camera. */
+export const Follower = {};
+
 /** What an actor shows. */
 export const Mapper = {
   node: numbers(Int32Array, 0),
@@ -19,6 +45,7 @@ export const Mapper = {
   property: numbers(Int32Array, 0),
 };
 
+/** An actor's own switches together with those of the assemblies around it. */
 export const Visibility = {
   visible: numbers(Uint8Array, 1),
   pickable: numbers(Uint8Array, 1),
@@ -26,7 +53,7 @@ export const Visibility = {
 
 /** Written by the transform system. */
 export const WorldMatrix = {
-  matrix: numbers(Float64Array, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1),
+  matrix: numbers(Float64Array, ...IDENTITY),
 };
 
 /** Written by the transform system. */
@@ -58,6 +85,10 @@ export const Drawn = {
 
 export const ACTOR_COMPONENTS = {
   Transform,
+  UserMatrix,
+  Nesting,
+  Assembly,
+  Follower,
   Mapper,
   Visibility,
   WorldMatrix,

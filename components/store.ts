@@ -12,7 +12,7 @@ export interface ReferenceColumn<T> {
   readonly initial: T;
 }
 
-type Schema = Readonly<Record<string, NumberColumn<NumberArray> | ReferenceColumn<unknown>>>;
+export type Schema = Readonly<Record<string, NumberColumn<NumberArray> | ReferenceColumn<unknown>>>;
 
 /** bitecs takes an object with either of these keys for a request to set some other component. */
 export type ReservedColumns = { component?: never; data?: never };
@@ -63,8 +63,15 @@ export function resetRow(store: StoreBase, entity: number, allocate: Allocate): 
   const columns = store as unknown as Record<string, NumberArray & unknown[]>;
   for (const name in store.schema) {
     const column = store.schema[name];
-    if ('type' in column) columns[name].set(column.initial, entity * column.initial.length);
-    else (columns[name] as unknown[])[entity] = column.initial;
+    const values = columns[name];
+    if ('type' in column) {
+      const { initial } = column;
+      for (let i = 0; i < initial.length; i++) values[entity * initial.length + i] = initial[i];
+    } else {
+      // An array with a wide gap would turn into a slow dictionary.
+      while (values.length < entity) values.push(undefined);
+      (values as unknown[])[entity] = column.initial;
+    }
   }
 }
 

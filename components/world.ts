@@ -3,6 +3,8 @@ import {
   addEntity,
   createWorld as createBitecsWorld,
   getEntityComponents,
+  hasComponent,
+  removeComponent,
   removeEntity,
 } from 'bitecs';
 import type { Allocate, NumberArray } from '../src/data/array-types.ts';
@@ -52,26 +54,52 @@ export function createWorld(allocate: Allocate): World {
   return createBitecsWorld(world);
 }
 
-/** Tells the systems that an entity's row in a component has been written. */
-export function markChanged(world: World, component: StoreBase, entity: number): void {
-  component.changed[entity] = component.lastChanged = ++world.tick;
+/**
+ * Tells the systems that rows of a component have been written.
+ * @param entities One entity, or a list of them. Default: all, which is the quickest way to mark most.
+ */
+export function markChanged(
+  world: World,
+  component: StoreBase,
+  entities?: number | ArrayLike<number>,
+): void {
+  const { changed } = component;
+  const now = ++world.tick;
+  component.lastChanged = now;
+  if (typeof entities === 'number') changed[entities] = now;
+  else if (entities === undefined) changed.fill(now);
+  else for (let i = 0; i < entities.length; i++) changed[entities[i]] = now;
 }
 
 export function createEntity(world: World, ...components: StoreBase[]): number {
   const entity = addEntity(world);
   world.births[entity] = ++world.tick;
-  for (const component of components) {
-    resetRow(component, entity, world.allocate);
-    addComponent(world, entity, component);
-    markChanged(world, component, entity);
-  }
+  for (const component of components) startRow(world, component, entity);
   return entity;
 }
 
+function startRow(world: World, component: StoreBase, entity: number): void {
+  resetRow(component, entity, world.allocate);
+  addComponent(world, entity, component);
+  markChanged(world, component, entity);
+}
+
+/** Gives an entity a component with its initial values, or takes it away, unless that is so already. */
+export function toggleComponent(
+  world: World,
+  component: StoreBase,
+  entity: number,
+  wanted: boolean,
+): void {
+  if (hasComponent(world, entity, component) === wanted) return;
+  startRow(world, component, entity);
+  if (!wanted) removeComponent(world, entity, component);
+}
+
 export function destroyEntity(world: World, entity: number): void {
-  const own: readonly StoreBase[] = Object.values(world.components);
   for (const component of getEntityComponents(world, entity)) {
-    if (!own.includes(component)) continue;
+    // Users may have added plain bitecs components.
+    if (!(component.schema && component.changed)) continue;
     resetRow(component, entity, world.allocate);
     markChanged(world, component, entity);
   }

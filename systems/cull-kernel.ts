@@ -1,54 +1,117 @@
 import { Sight } from '../components/actor.ts';
 import { defineKernel } from '../src/parallel/executor.ts';
 
-export const PLANE_NUMBERS = 6 * 4;
+/** What culling needs of a view. It is plain data, which workers are sent. */
+export interface Lens {
+  /** Its bit in `Shown.views`. */
+  readonly bit: number;
+  readonly layer: number;
+  /** From the world to clip coordinates. */
+  readonly toClip: Float64Array;
+  /** In CSS pixels. */
+  readonly width: number;
+  readonly height: number;
+  /** The CSS pixels that a unit of length covers where the clip coordinate w is 1. */
+  readonly pixelsPerUnit: number;
+  /** How many CSS pixels a wide line or a point may reach past its bounds. */
+  readonly reach: number;
+}
 
 interface CullArgs {
   actors: Readonly<Uint32Array>;
-  planes: Float64Array;
+  lenses: readonly Lens[];
+  leastPixels: number;
+  frustum: boolean;
   visible: Uint8Array;
+  views: Uint32Array;
   boxes: Float64Array;
   sight: Uint8Array;
+  /** For each shard, how many of its actors are in sight, and how many culled. */
+  counts: Int32Array;
 }
 
-export const cullActors = defineKernel('cullActors', (args: CullArgs, start, end) => {
-  const { actors, planes, visible, boxes, sight } = args;
-  for (let i = start; i < end; i++) {
-    const actor = actors[i];
-    const drawable = visible[actor] === 1 && boxes[6 * actor] <= boxes[6 * actor + 1];
-    sight[actor] = drawable ? sightOfBox(planes, boxes, 6 * actor) : Sight.Hidden;
+export const cullBoxes = defineKernel('cullBoxes', (args: CullArgs, start, end, shard) => {
+  const { actors, lenses, leastPixels, frustum, visible, views, boxes, sight, counts } = args;
+  let seen = 0;
+  let culled = 0;
+  for (let view = 0; view < lenses.length; view++) {
+    const lens = lenses[view];
+    const { bit } = lens;
+    setFrustum(lens, lens.toClip);
+    seen = culled = 0;
+    for (let i = start; i < end; i++) {
+      const actor = actors[i];
+      const box = 6 * actor;
+      let result: number = view === 0 ? Sight.Hidden : sight[actor];
+      if (visible[actor] === 1 && (views[actor] & bit) !== 0 && boxes[box] <= boxes[box + 1]) {
+        let here = frustum ? sightOfBox(boxes, box) : Sight.Whole;
+        if (leastPixels > 0 && pixelsAcross(lens, boxes, box) < leastPixels) here = Sight.Culled;
+        if (here > result) result = here;
+      }
+      sight[actor] = result;
+      if (result >= Sight.Partly) seen++;
+      else if (result === Sight.Culled) culled++;
+    }
   }
+  counts[2 * shard] = seen;
+  counts[2 * shard + 1] = culled;
 });
 
-/** Wide lines and points reach a little past their bounds, so the sides stand this much wider. */
-const SIDE_MARGIN = 1.05;
+/** The rows of the matrix to clip coordinates, in which the frustum is |x|, |y|, |z| <= w. */
+const rows = new Float64Array(16);
 
-/** The six planes `ax + by + cz + d >= 0` of a view: the matrix's last row ± each of the others. */
-export function frustumPlanes(out: Float64Array, toClip: Float64Array): Float64Array {
-  for (let plane = 0; plane < 6; plane++) {
-    const row = plane >> 1;
-    const sign = plane & 1 ? -1 : 1;
-    const margin = row < 2 ? SIDE_MARGIN : 1;
-    for (let column = 0; column < 4; column++) {
-      out[4 * plane + column] = margin * toClip[4 * column + 3] + sign * toClip[4 * column + row];
-    }
+/** Sets what `sightOfBox` tests against: the view, widened by the reach of lines and points. */
+export function setFrustum({ width, height, reach }: Lens, toClip: Float64Array): void {
+  for (let column = 0; column < 4; column++) {
+    rows[column] = toClip[4 * column] / (1 + (2 * reach) / width);
+    rows[4 + column] = toClip[4 * column + 1] / (1 + (2 * reach) / height);
+    rows[8 + column] = toClip[4 * column + 2];
+    rows[12 + column] = toClip[4 * column + 3];
   }
-  return out;
 }
 
-export function sightOfBox(planes: Float64Array, boxes: Float64Array, box: number): number {
+/** Tests a box against each of the planes w + x, w - x, w + y and so on. */
+export function sightOfBox(boxes: Float64Array, box: number): number {
+  const halfX = 0.5 * (boxes[box + 1] - boxes[box]);
+  const halfY = 0.5 * (boxes[box + 3] - boxes[box + 2]);
+  const halfZ = 0.5 * (boxes[box + 5] - boxes[box + 4]);
+  const x = boxes[box] + halfX;
+  const y = boxes[box + 2] + halfY;
+  const z = boxes[box + 4] + halfZ;
+  const wx = rows[12];
+  const wy = rows[13];
+  const wz = rows[14];
+  const w = wx * x + wy * y + wz * z + rows[15];
   let sight: number = Sight.Whole;
-  for (let plane = 0; plane < PLANE_NUMBERS; plane += 4) {
-    let least = planes[plane + 3];
-    let greatest = least;
-    for (let axis = 0; axis < 3; axis++) {
-      const low = planes[plane + axis] * boxes[box + 2 * axis];
-      const high = planes[plane + axis] * boxes[box + 2 * axis + 1];
-      least += Math.min(low, high);
-      greatest += Math.max(low, high);
-    }
-    if (greatest < 0) return Sight.Culled;
-    if (least < 0) sight = Sight.Partly;
+  for (let row = 0; row < 12; row += 4) {
+    const a = rows[row];
+    const b = rows[row + 1];
+    const c = rows[row + 2];
+    const along = a * x + b * y + c * z + rows[row + 3];
+    const low = Math.abs(wx + a) * halfX + Math.abs(wy + b) * halfY + Math.abs(wz + c) * halfZ;
+    const high = Math.abs(wx - a) * halfX + Math.abs(wy - b) * halfY + Math.abs(wz - c) * halfZ;
+    if (w + along >= low && w - along >= high) continue;
+    if (w + along < -low || w - along < -high) return Sight.Culled;
+    sight = Sight.Partly;
   }
   return sight;
+}
+
+/** The CSS pixels that a unit of length covers at a box's nearest corner. Infinite at the eye. */
+export function pixelsPerUnitAt(lens: Lens, boxes: Float64Array, box: number): number {
+  const { toClip } = lens;
+  let w = toClip[15];
+  for (let axis = 0; axis < 3; axis++) {
+    const slope = toClip[4 * axis + 3];
+    w += slope * boxes[box + 2 * axis + (slope < 0 ? 1 : 0)];
+  }
+  return w > 0 ? lens.pixelsPerUnit / w : Infinity;
+}
+
+/** How long a box's diagonal is on screen at the most, in CSS pixels. */
+export function pixelsAcross(lens: Lens, boxes: Float64Array, box: number): number {
+  const x = boxes[box + 1] - boxes[box];
+  const y = boxes[box + 3] - boxes[box + 2];
+  const z = boxes[box + 5] - boxes[box + 4];
+  return Math.sqrt(x * x + y * y + z * z) * pixelsPerUnitAt(lens, boxes, box);
 }

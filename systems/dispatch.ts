@@ -5,7 +5,7 @@ import { createTeamExecutor } from '../src/parallel/team.ts';
 
 /** Below this many entities, waking a worker takes longer than the work that it would take on. */
 const LEAST_TO_SHARD = 20_000;
-const ENTITIES_PER_SHARD = 4096;
+export const ENTITIES_PER_SHARD = 4096;
 
 /** A spinning thread cannot hear of a worker's death, so it gives up on one after this long. */
 const PATIENCE_MS = 1000;

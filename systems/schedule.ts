@@ -1,10 +1,12 @@
 import { toCellwrightError } from '../src/errors.ts';
-import { cullFrustum } from './cull-frustum.ts';
+import { cullActors } from './cull-actors.ts';
+import { cullBlocks } from './cull-blocks.ts';
 import { DRAW_SYSTEMS } from './draw-systems.ts';
 import { LOCATOR_SYSTEMS } from './locators/systems.ts';
 import { selectLevels } from './lod/select-levels.ts';
 import type { FrameStats, Runtime, System } from './system.ts';
 import { TESSELLATION_SYSTEMS } from './tessellation/systems.ts';
+import { turnFollowers } from './turn-followers.ts';
 import { updateCamera } from './update-camera.ts';
 import { updatePipeline } from './update-pipeline.ts';
 import { updateTransforms } from './update-transforms.ts';
@@ -16,9 +18,14 @@ export const SYSTEMS: readonly System[] = [
   ...TESSELLATION_SYSTEMS,
   ...LOCATOR_SYSTEMS,
   updateTransforms,
+  turnFollowers,
   updateCamera,
-  cullFrustum,
+  // If framing has moved the camera, followers turn again, which moves their bounds.
+  turnFollowers,
+  updateCamera,
+  cullActors,
   selectLevels,
+  cullBlocks,
   ...DRAW_SYSTEMS,
 ];
 
@@ -52,7 +59,8 @@ export class Schedule {
     return systems.filter((system) => {
       const started = performance.now();
       const ran = this.#runIfDue(system);
-      this.#stats.systemMs[system.name] = performance.now() - started;
+      const { systemMs } = this.#stats;
+      systemMs[system.name] = (systemMs[system.name] ?? 0) + performance.now() - started;
       return ran;
     });
   }

@@ -1,15 +1,21 @@
 import type { Components } from '../components/world.ts';
-import { EMPTY_BOUNDS } from '../src/data/bounds.ts';
 import { defineKernel } from '../src/parallel/executor.ts';
 
-type Placement = Pick<Components['Transform'], 'position' | 'origin' | 'scale' | 'orientation'>;
-
-export interface TransformArgs extends Placement {
+/** The columns that place an entity, and those that receive the result. */
+export interface TransformArgs
+  extends Pick<Components['Transform'], 'position' | 'origin' | 'scale' | 'orientation'> {
   actors: Readonly<Uint32Array>;
   since: number;
   now: number;
   transformChanged: Float64Array;
+  parents: Int32Array;
+  hasMatrix: Uint8Array;
+  userMatrices: Float64Array;
+  userMatrixChanged: Float64Array;
   datasets: Int32Array;
+  /** For each dataset entity, the one whose box is drawn in place of its own, or 0. */
+  refined: Int32Array;
+  refinedChanged: Float64Array;
   boxes: Float64Array;
   boxChanged: Float64Array;
   matrices: Float64Array;
@@ -21,81 +27,153 @@ export interface TransformArgs extends Placement {
 export const transformActors = defineKernel(
   'transformActors',
   (args: TransformArgs, start, end) => {
-    const { actors, since, now, matrices } = args;
+    const { actors, since, datasets, boxChanged, refinedChanged } = args;
+    let dataset = -1;
+    let source = 0;
+    let resized = false;
     for (let i = start; i < end; i++) {
       const actor = actors[i];
-      const dataset = args.datasets[actor];
-      const moved = args.transformChanged[actor] > since;
-      if (moved) {
-        composeMatrix(args, actor, matrices);
-        args.matrixChanged[actor] = now;
+      if (datasets[actor] !== dataset) {
+        dataset = datasets[actor];
+        source = boxSourceOf(args, dataset);
+        resized = boxChanged[source] > since || refinedChanged[dataset] > since;
       }
-      if (moved || args.boxChanged[dataset] > since) {
-        transformBox(args.boxes, 6 * dataset, matrices, 16 * actor, args.worldBoxes, 6 * actor);
-        args.worldBoxChanged[actor] = now;
-      }
+      if (placeIfMoved(args, actor) || resized) transformBox(args, source, actor);
     }
   },
 );
 
+export function boxSourceOf({ refined }: TransformArgs, dataset: number): number {
+  return (dataset < refined.length && refined[dataset]) || dataset;
+}
+
+/** Derives a world matrix, if anything that it is made of has changed. Parents must come first. */
+export function placeIfMoved(args: TransformArgs, entity: number): boolean {
+  const { since, matrices, matrixChanged } = args;
+  const parent = args.parents[entity];
+  const hasMatrix = args.hasMatrix[entity] === 1;
+  const moved =
+    args.transformChanged[entity] > since ||
+    (parent !== 0 && matrixChanged[parent] > since) ||
+    (hasMatrix && args.userMatrixChanged[entity] > since);
+  if (!moved) return false;
+  composeMatrix(args, entity);
+  if (hasMatrix) premultiply(args.userMatrices, 16 * entity, matrices, 16 * entity);
+  if (parent !== 0) premultiply(matrices, 16 * parent, matrices, 16 * entity);
+  matrixChanged[entity] = args.now;
+  return true;
+}
+
 const RADIANS_PER_DEGREE = Math.PI / 180;
 
-/** As vtkActor: to the origin, scale, rotate about y, x and z, back, and then to the position. */
-function composeMatrix(from: Placement, actor: number, out: Float64Array): void {
-  const { position, origin, scale, orientation } = from;
-  const v = 3 * actor;
-  const m = 16 * actor;
-  const sinX = Math.sin(orientation[v] * RADIANS_PER_DEGREE);
-  const cosX = Math.cos(orientation[v] * RADIANS_PER_DEGREE);
-  const sinY = Math.sin(orientation[v + 1] * RADIANS_PER_DEGREE);
-  const cosY = Math.cos(orientation[v + 1] * RADIANS_PER_DEGREE);
-  const sinZ = Math.sin(orientation[v + 2] * RADIANS_PER_DEGREE);
-  const cosZ = Math.cos(orientation[v + 2] * RADIANS_PER_DEGREE);
-  const scaleX = scale[v] || 1;
-  const scaleY = scale[v + 1] || 1;
-  const scaleZ = scale[v + 2] || 1;
-  out[m] = (cosZ * cosY - sinZ * sinX * sinY) * scaleX;
-  out[m + 1] = (sinZ * cosY + cosZ * sinX * sinY) * scaleX;
-  out[m + 2] = -cosX * sinY * scaleX;
-  out[m + 4] = -sinZ * cosX * scaleY;
-  out[m + 5] = cosZ * cosX * scaleY;
-  out[m + 6] = sinX * scaleY;
-  out[m + 8] = (cosZ * sinY + sinZ * sinX * cosY) * scaleZ;
-  out[m + 9] = (sinZ * sinY - cosZ * sinX * cosY) * scaleZ;
-  out[m + 10] = cosX * cosY * scaleZ;
-  for (let row = 0; row < 3; row++) {
-    const turnedOrigin =
-      out[m + row] * origin[v] +
-      out[m + 4 + row] * origin[v + 1] +
-      out[m + 8 + row] * origin[v + 2];
-    out[m + 12 + row] = position[v + row] + origin[v + row] - turnedOrigin;
+/** Of whole degrees from 0 to 449, so that a cosine lies 90 further on. Right angles are exact. */
+const SINES = Float64Array.from({ length: 450 }, (_, degrees) =>
+  degrees % 180 === 0 ? 0 : Math.sin(degrees * RADIANS_PER_DEGREE),
+);
+
+/** The sines and cosines of the three angles, in turn. */
+const turns = new Float64Array(6);
+
+/**
+ * `Math.sin` and `Math.cos` would take most of the time. This adds at most half a degree to a whole
+ * one, and there three terms of each series are exact to the last digit or two.
+ */
+function findTurns(orientation: Float64Array, at: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    const degrees = orientation[at + axis];
+    if (degrees === 0) {
+      turns[2 * axis] = 0;
+      turns[2 * axis + 1] = 1;
+      continue;
+    }
+    const whole = Math.floor(degrees + 0.5);
+    const index = (whole - 360 * Math.floor(whole / 360)) | 0;
+    const rest = (degrees - whole) * RADIANS_PER_DEGREE;
+    const square = rest * rest;
+    const sine = rest * (1 + square * (-1 / 6 + square * (1 / 120)));
+    const cosine = 1 + square * (-1 / 2 + square * (1 / 24));
+    turns[2 * axis] = SINES[index] * cosine + SINES[index + 90] * sine;
+    turns[2 * axis + 1] = SINES[index + 90] * cosine - SINES[index] * sine;
   }
 }
 
-/** The box around a transformed box: each matrix entry adds its least and its greatest product. */
-function transformBox(
-  boxes: Float64Array,
-  box: number,
-  matrices: Float64Array,
-  matrix: number,
-  out: Float64Array,
-  at: number,
-): void {
+/** As vtkActor: to the origin, scale, rotate about y, x and z, back, and then to the position. */
+export function composeMatrix(args: TransformArgs, entity: number): void {
+  const { position, origin, scale, matrices: out } = args;
+  const v = 3 * entity;
+  const m = 16 * entity;
+  findTurns(args.orientation, v);
+  const sinX = turns[0];
+  const cosX = turns[1];
+  const sinY = turns[2];
+  const cosY = turns[3];
+  const sinZ = turns[4];
+  const cosZ = turns[5];
+  const scaleX = scale[v] || 1;
+  const scaleY = scale[v + 1] || 1;
+  const scaleZ = scale[v + 2] || 1;
+  const xx = (cosZ * cosY - sinZ * sinX * sinY) * scaleX;
+  const xy = (sinZ * cosY + cosZ * sinX * sinY) * scaleX;
+  const xz = -cosX * sinY * scaleX;
+  const yx = -sinZ * cosX * scaleY;
+  const yy = cosZ * cosX * scaleY;
+  const yz = sinX * scaleY;
+  const zx = (cosZ * sinY + sinZ * sinX * cosY) * scaleZ;
+  const zy = (sinZ * sinY - cosZ * sinX * cosY) * scaleZ;
+  const zz = cosX * cosY * scaleZ;
+  const x = origin[v];
+  const y = origin[v + 1];
+  const z = origin[v + 2];
+  out[m] = xx;
+  out[m + 1] = xy;
+  out[m + 2] = xz;
+  out[m + 4] = yx;
+  out[m + 5] = yy;
+  out[m + 6] = yz;
+  out[m + 8] = zx;
+  out[m + 9] = zy;
+  out[m + 10] = zz;
+  out[m + 12] = position[v] + (x - (xx * x + yx * y + zx * z));
+  out[m + 13] = position[v + 1] + (y - (xy * x + yy * y + zy * z));
+  out[m + 14] = position[v + 2] + (z - (xz * x + yz * y + zz * z));
+}
+
+/** Applies the affine matrix at `outer[a]` after the one at `inner[b]`, in place of the latter. */
+export function premultiply(outer: Float64Array, a: number, inner: Float64Array, b: number): void {
+  for (let at = b; at < b + 16; at += 4) {
+    const x = inner[at];
+    const y = inner[at + 1];
+    const z = inner[at + 2];
+    inner[at] = outer[a] * x + outer[a + 4] * y + outer[a + 8] * z;
+    inner[at + 1] = outer[a + 1] * x + outer[a + 5] * y + outer[a + 9] * z;
+    inner[at + 2] = outer[a + 2] * x + outer[a + 6] * y + outer[a + 10] * z;
+  }
+  for (let row = 12; row < 15; row++) inner[b + row] += outer[a + row];
+}
+
+/** The box around a transformed box: its centre moves, and its half sides add up by their sizes. */
+export function transformBox(args: TransformArgs, dataset: number, actor: number): void {
+  const { boxes, matrices, worldBoxes: out } = args;
+  const box = 6 * dataset;
+  const at = 6 * actor;
+  args.worldBoxChanged[actor] = args.now;
   if (boxes[box] > boxes[box + 1]) {
-    out.set(EMPTY_BOUNDS, at);
+    for (let i = 0; i < 6; i++) out[at + i] = boxes[box + i];
     return;
   }
-  for (let row = 0; row < 3; row++) {
-    let min = matrices[matrix + 12 + row];
-    let max = min;
-    for (let column = 0; column < 3; column++) {
-      const entry = matrices[matrix + 4 * column + row];
-      const low = entry * boxes[box + 2 * column];
-      const high = entry * boxes[box + 2 * column + 1];
-      min += Math.min(low, high);
-      max += Math.max(low, high);
-    }
-    out[at + 2 * row] = min;
-    out[at + 2 * row + 1] = max;
+  const halfX = 0.5 * (boxes[box + 1] - boxes[box]);
+  const halfY = 0.5 * (boxes[box + 3] - boxes[box + 2]);
+  const halfZ = 0.5 * (boxes[box + 5] - boxes[box + 4]);
+  const centerX = boxes[box] + halfX;
+  const centerY = boxes[box + 2] + halfY;
+  const centerZ = boxes[box + 4] + halfZ;
+  for (let row = 0, m = 16 * actor; row < 3; row++, m++) {
+    const x = matrices[m];
+    const y = matrices[m + 4];
+    const z = matrices[m + 8];
+    const center = matrices[m + 12] + x * centerX + y * centerY + z * centerZ;
+    const half = Math.abs(x) * halfX + Math.abs(y) * halfY + Math.abs(z) * halfZ;
+    out[at + 2 * row] = center - half;
+    out[at + 2 * row + 1] = center + half;
   }
 }

@@ -2,7 +2,8 @@ import { type DataObject, isDataObject } from '../../src/data/data-object.ts';
 import { CellwrightError } from '../../src/errors.ts';
 import type { SystemFunction, SystemOptions } from '../../systems/user-systems.ts';
 import { Actor } from '../actor.ts';
-import type { ActorOptions } from '../actor-options.ts';
+import type { ActorOptions, AssemblyOptions } from '../actor-options.ts';
+import { Assembly } from '../assembly.ts';
 import type { SourceOptions } from '../node-kinds.ts';
 import { PipelineNode } from '../pipeline-node.ts';
 import { checkSystemOptions } from '../scene-options.ts';
@@ -19,6 +20,11 @@ export abstract class ActorScene extends SceneCore {
       throw new CellwrightError('bad-option', 'add takes a dataset, or a node of the same scene');
     }
     return new Actor(data, options);
+  }
+
+  /** Makes a group that moves, hides and is coloured as one. Its parts name it as their `parent`. */
+  addAssembly(options: AssemblyOptions = {}): Assembly {
+    return new Assembly(this.context, options);
   }
 
   /** The actors, in the order that they were added. */

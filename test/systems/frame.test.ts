@@ -65,7 +65,9 @@ describe('change', () => {
   });
 
   test('no component has two systems that write it', () => {
-    const written = SYSTEMS.flatMap(({ writes }) => writes);
+    // The stages of one system share its name.
+    const pairs = SYSTEMS.flatMap(({ name, writes }) => writes.map((one) => `${name} ${one}`));
+    const written = [...new Set(pairs)].map((pair) => pair.split(' ').at(-1));
     expect(written).toEqual([...new Set(written)]);
   });
 
