@@ -8,19 +8,27 @@ import {
   TEXT,
 } from '../src/options.ts';
 import type { SystemOptions } from '../systems/user-systems.ts';
-import { COLOR } from './look-options.ts';
+import { COLOR } from './property.ts';
 
 /** What can change about a scene's picture. */
-export interface ViewOptions {
+export interface PictureOptions {
   /** Default: white. */
   background?: Color;
   /** In CSS pixels. Default: the canvas's size in the page, or `[800, 600]` without a canvas. */
   size?: readonly [width: number, height: number];
   /** Device pixels for each CSS pixel. Default: the screen's, or 1 where `size` is given. */
   pixelRatio?: number;
+  /** Whether edges are smoothed, with four samples a pixel. Default: true. */
+  antialias?: boolean;
 }
 
-export interface SceneOptions extends ViewOptions {
+/** A picture that is drawn off the screen. What is not given is as on the screen. */
+export interface CaptureOptions extends PictureOptions {
+  /** Whether to read depths too. Default: false. */
+  depth?: boolean;
+}
+
+export interface SceneOptions extends PictureOptions {
   /** Where to draw. Without one, the same systems run with no GPU. */
   canvas?: HTMLCanvasElement | OffscreenCanvas;
   /** Worker threads; 0 runs jobs on the calling thread. Default: one for each core, at most 8. */
@@ -31,7 +39,7 @@ export interface SceneOptions extends ViewOptions {
   releaseData?: boolean;
 }
 
-const VIEW_KINDS: OptionKinds<ViewOptions> = {
+const PICTURE_KINDS: OptionKinds<PictureOptions> = {
   background: { kind: COLOR },
   size: {
     kind: {
@@ -40,12 +48,13 @@ const VIEW_KINDS: OptionKinds<ViewOptions> = {
     },
   },
   pixelRatio: { kind: POSITIVE },
+  antialias: { kind: 'boolean' },
 };
 
 const MOST_WORKERS = 256;
 
 const SCENE_KINDS: OptionKinds<SceneOptions> = {
-  ...VIEW_KINDS,
+  ...PICTURE_KINDS,
   canvas: {
     kind: {
       expected: 'a canvas',
@@ -71,13 +80,17 @@ export function checkSceneOptions(options: SceneOptions): SceneOptions {
   return checkOptions('createScene', SCENE_KINDS, options);
 }
 
+export function checkCaptureOptions(options: CaptureOptions): CaptureOptions {
+  return checkOptions('a capture', { ...PICTURE_KINDS, depth: { kind: 'boolean' } }, options);
+}
+
 export function checkSystemOptions(options: SystemOptions): SystemOptions {
   return checkOptions('addSystem', SYSTEM_KINDS, options);
 }
 
-/** Checks the options, and gives each the form of its column in the `View` component. */
-export function toViewColumns(options: ViewOptions): ViewOptions {
-  const values = checkOptions('a scene', VIEW_KINDS, options);
+/** Checks the options, and gives each the form of its column in the `Screen` component. */
+export function toScreenColumns(options: PictureOptions): PictureOptions {
+  const values = checkOptions('a scene', PICTURE_KINDS, options);
   if (values.background !== undefined) values.background = toRgb(values.background);
   return values;
 }

@@ -1,5 +1,5 @@
 import { type CameraPose, dollyPose, orbitPose, panPose, rollPose } from '../src/gpu/camera.ts';
-import type { Camera } from './camera.ts';
+import type { View } from './view.ts';
 
 /** A drag over the height of the canvas turns the scene this far. */
 const DEGREES_PER_HEIGHT = 200;
@@ -17,29 +17,46 @@ interface Point {
 }
 
 /**
- * Moves the camera with the mouse or with touch. A drag turns; with Shift or the middle button it
+ * Moves the camera of the view under the pointer, with the mouse or with touch. A drag turns; with Shift or the middle button it
  * pans, with Ctrl it rolls, and with the right button or the wheel it dollies. Two fingers pan,
  * pinch and twist. Returns a function that detaches it.
  */
-export function attachTrackball(canvas: HTMLCanvasElement, camera: Camera): () => void {
+export function attachTrackball(
+  canvas: HTMLCanvasElement,
+  viewAt: (x: number, y: number) => View | undefined,
+): () => void {
   const pointers = new Map<number, Point>();
   const listening = new AbortController();
   const { signal } = listening;
+  /** The view in which the gesture began. */
+  let held: View | undefined;
 
-  /** In heights of the canvas from its centre, with y up. */
-  const locate = ({ clientX, clientY }: PointerEvent): Point => {
-    const { left, top, width, height } = canvas.getBoundingClientRect();
-    return { x: (clientX - left - width / 2) / height, y: (top + height / 2 - clientY) / height };
+  const viewUnder = ({ clientX, clientY }: MouseEvent): View | undefined => {
+    const { left, bottom, width, height } = canvas.getBoundingClientRect();
+    return viewAt((clientX - left) / width, (bottom - clientY) / height);
+  };
+  /** In heights of the view from its centre, with y up. */
+  const locate = (
+    { clientX, clientY }: PointerEvent,
+    { viewport: [x0, y0, x1, y1] }: View,
+  ): Point => {
+    const { left, bottom, width, height } = canvas.getBoundingClientRect();
+    const unit = (y1 - y0) * height;
+    const x = (clientX - left - (width * (x0 + x1)) / 2) / unit;
+    return { x, y: (bottom - clientY - (height * (y0 + y1)) / 2) / unit };
   };
   const press = (event: PointerEvent): void => {
     if (event.defaultPrevented) return;
-    pointers.set(event.pointerId, locate(event));
+    if (pointers.size === 0) held = viewUnder(event);
+    if (!held || held.disposed) return;
+    pointers.set(event.pointerId, locate(event, held));
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
   };
   const move = (event: PointerEvent): void => {
     const from = pointers.get(event.pointerId);
-    if (!from) return;
-    const to = locate(event);
+    if (!from || !held || held.disposed) return;
+    const { camera } = held;
+    const to = locate(event, held);
     pointers.set(event.pointerId, to);
     const other = [...pointers.values()].find((point) => point !== to);
     camera.set(other ? pinch(camera.pose, from, to, other) : drag(camera.pose, from, to, event));
@@ -48,7 +65,8 @@ export function attachTrackball(canvas: HTMLCanvasElement, camera: Camera): () =
   const scroll = (event: WheelEvent): void => {
     event.preventDefault();
     const pixels = event.deltaY * WHEEL_UNITS[event.deltaMode];
-    camera.set(dollyPose(camera.pose, Math.exp(-pixels * DOLLY_PER_WHEEL_PIXEL)));
+    const camera = viewUnder(event)?.camera;
+    camera?.set(dollyPose(camera.pose, Math.exp(-pixels * DOLLY_PER_WHEEL_PIXEL)));
   };
 
   canvas.addEventListener('pointerdown', press, { signal });

@@ -1,7 +1,8 @@
+import type { Vec3 } from '../src/data/bounds.ts';
 import type { Component, Range } from '../src/data/data-array.ts';
 import type { CellwrightError } from '../src/errors.ts';
-import type { ColorMapName } from '../src/gpu/color-maps.ts';
-import type { Coloring as ResolvedColoring } from '../src/gpu/frame.ts';
+import type { ColorMap } from '../src/gpu/color-maps.ts';
+import type { Picture, Coloring as ResolvedColoring } from '../src/gpu/frame.ts';
 import { numbers, references } from './store.ts';
 
 /** Which array colours an actor, and how. */
@@ -11,13 +12,28 @@ export const ColorChoice = {
   association: references<'point' | 'cell'>(),
   arrayComponent: references<Component>(),
   range: references<Range>(),
-  colorMap: references<ColorMapName>(),
+  colorMap: references<ColorMap>(),
+  reverseColors: references<boolean>(),
+  logScale: references<boolean>(),
+  bands: references<number>(),
+  /** `true` for the array's own distinct values. */
+  categories: references<boolean | Readonly<Record<number, string>>>(),
+  nanColor: references<Vec3>(),
+  belowColor: references<Vec3>(),
+  aboveColor: references<Vec3>(),
+  rgb: references<boolean>(),
   scalarBar: numbers(Uint8Array, 1),
 };
 
 /** A property entity: how the actors that refer to it look. */
 export const Property = {
   color: numbers(Float32Array, 0.72, 0.76, 0.82),
+  opacity: numbers(Float32Array, 1),
+  /** An index into `REPRESENTATIONS`. */
+  representation: numbers(Uint8Array, 0),
+  /** An index into `CULLED_FACES`. */
+  cull: numbers(Uint8Array, 0),
+  lighting: numbers(Uint8Array, 1),
   ambient: numbers(Float32Array, 0),
   diffuse: numbers(Float32Array, 1),
   specular: numbers(Float32Array, 0.1),
@@ -27,6 +43,15 @@ export const Property = {
   edgeColor: numbers(Float32Array, 0.05, 0.06, 0.09),
   lineWidth: numbers(Float32Array, 1),
   pointSize: numbers(Float32Array, 5),
+  texture: references<Picture>(),
+};
+
+/** Keeps a property entity alive. */
+export const Held = {
+  /** How many actors and handles hold it. */
+  holders: numbers(Uint32Array, 0),
+  /** 1 if it was made to be shared, so that an actor's own options never change it. */
+  shared: numbers(Uint8Array, 0),
 };
 
 /** The `ColorChoice` resolved against the data. Written by the colouring system. */
@@ -35,15 +60,30 @@ export const Coloring = {
   coloring: references<ResolvedColoring>(),
   /** For each part of its geometry. A part that lacks the array has none. */
   parts: references<(ResolvedColoring | undefined)[]>(),
+  /** Equal for actors of one dataset that are coloured alike. */
+  key: references<string>(),
   error: references<CellwrightError>(),
   /** The `shownTick` of the result that the range was taken from. */
   rangeTick: numbers(Float64Array, 0),
 };
 
-/** Where an actor appears. */
+/** Where and how an actor appears, whatever its property. */
 export const Shown = {
   /** The bits of the views that show it. */
   views: numbers(Uint32Array, 1),
+  /** The property entity of its back faces, or 0. */
+  backface: numbers(Int32Array, 0),
+  /** A colour, and its share of the actor's own. */
+  tint: numbers(Float32Array, 0, 0, 0, 0),
+  overlay: numbers(Uint8Array, 0),
 };
 
-export const LOOK_COMPONENTS = { ColorChoice, Property, Coloring, Shown };
+/** What the renderer reads of an actor's looks. Written by the models system. */
+export const Appearance = {
+  /** An index into the list of `Models`, or -1. */
+  model: numbers(Int32Array, -1),
+  /** Red, green, blue and opacity. */
+  color: numbers(Float32Array, 1, 1, 1, 1),
+};
+
+export const LOOK_COMPONENTS = { ColorChoice, Property, Held, Coloring, Shown, Appearance };

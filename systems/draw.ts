@@ -1,99 +1,76 @@
-import { query } from 'bitecs';
+import { asBuffer, query } from 'bitecs';
 import { Sight } from '../components/actor.ts';
 import { readNumbers, type World } from '../components/world.ts';
 import type { Vec3 } from '../src/data/bounds.ts';
 import { DrawPlan } from '../src/gpu/draw-plan.ts';
-import type { Coloring, Frame, Legend, Model, Style } from '../src/gpu/frame.ts';
+import type { Frame, Light, View, Viewport } from '../src/gpu/frame.ts';
 import type { System } from './system.ts';
-import { viewOf } from './update-camera.ts';
+import { listViews, screenOf } from './views.ts';
 
 /** Draws what is in view. Without a GPU it only counts what it would draw. */
 export const draw: System = {
   name: 'draw',
-  reads: ['InView', 'View', 'Property', 'Coloring', 'ColorChoice'],
+  reads: ['InView', 'CameraMatrices', 'Screen', 'Models', 'Legends', 'Light'],
   writes: [],
   run({ world, renderer }, { stats }): void {
-    const { CameraMatrices, ColorChoice, Coloring, Geometry, InView, Mapper } = world.components;
-    const { Property, View, Visibility, WorldMatrix } = world.components;
-    const ids = query(world, [InView, Mapper]);
-    const model = new Int32Array(InView.sight.length).fill(-1);
-    const color = new Float32Array(4 * model.length).fill(1);
-    const models: Model[] = [];
-    const legends = new Map<string, Legend>();
-    for (const actor of ids) {
-      const property = Mapper.property[actor];
-      const parts = (Geometry.parts[Mapper.dataset[actor]] ?? []).map(({ mesh }, part) => ({
-        mesh,
-        coloring: Coloring.parts[actor]?.[part],
-      }));
-      model[actor] =
-        models.push({ view: 0, style: styleOf(world, property), parts, actorCount: 1 }) - 1;
-      color.set(readNumbers(Property.color, property, 3), 4 * actor);
-      const coloring = Coloring.coloring[actor];
-      if (!coloring || !Visibility.visible[actor] || !ColorChoice.scalarBar[actor]) continue;
-      const legend = legendOf(coloring);
-      legends.set(`${legend.range} ${legend.colorMap} ${legend.title}`, legend);
-    }
-    const view = viewOf(world);
-    const at = 16 * View.camera[view];
-    const background = readNumbers<Vec3>(View.background, view, 3);
-    const { sight, blocks } = InView;
-    const frame: Frame = {
-      width: View.size[2 * view],
-      height: View.size[2 * view + 1],
-      pixelRatio: View.pixelRatio[view],
-      antialias: true,
-      background,
-      views: [
-        {
-          viewport: [0, 0, 1, 1],
-          background,
-          transparent: true,
-          view: CameraMatrices.view.subarray(at, at + 16),
-          projection: CameraMatrices.projection.subarray(at, at + 16),
-          lights: [],
-          legends: [...legends.values()],
-        },
-      ],
-      models,
-      actors: {
-        ids,
-        sight,
-        leastSight: Sight.Partly,
-        model,
-        matrix: WorldMatrix.matrix,
-        color,
-        blocks,
-      },
-    };
-    const plan = new DrawPlan().update(frame);
+    const { frame, plan } = planFrame(world);
     stats.drawCalls = plan.drawCalls;
     stats.triangles = plan.triangles;
     renderer?.draw(frame, plan);
   },
 };
 
-function styleOf({ components: { Property } }: World, property: number): Style {
-  const { ambient, diffuse, specular, specularPower } = Property;
-  return {
-    id: property,
-    representation: 'surface',
-    lighting: [ambient[property], diffuse[property], specular[property], specularPower[property]],
-    smooth: Property.smooth[property] === 1,
-    edges: Property.edges[property] === 1,
-    edgeColor: readNumbers<Vec3>(Property.edgeColor, property, 3),
-    lineWidth: Property.lineWidth[property],
-    pointSize: Property.pointSize[property],
-    cull: 'none',
-    tint: [0, 0, 0, 0],
-    translucent: false,
-    overlay: false,
-    inked: false,
+/** The world as the renderer reads it. The actors' columns are passed on as they are. */
+export function planFrame(world: World): { frame: Frame; plan: DrawPlan } {
+  const { Appearance, InView, Legends, Models, Screen, View, WorldMatrix } = world.components;
+  const screen = screenOf(world);
+  const background = readNumbers<Vec3>(Screen.background, screen, 3);
+  const views = listViews(world).map(
+    ({ entity, bit, layer, view, projection }): View => ({
+      bit,
+      view,
+      projection,
+      viewport: readNumbers<Viewport>(View.viewport, entity, 4),
+      background:
+        View.background[3 * entity] < 0 ? background : readNumbers(View.background, entity, 3),
+      transparent: layer > 0,
+      lights: lightsOf(world, bit),
+      legends: Legends.list[entity] ?? [],
+    }),
+  );
+  const frame: Frame = {
+    width: Screen.size[2 * screen],
+    height: Screen.size[2 * screen + 1],
+    pixelRatio: Screen.pixelRatio[screen],
+    antialias: Screen.antialias[screen] === 1,
+    background,
+    views,
+    models: Models.list[screen] ?? [],
+    actors: {
+      ids: query(world, [InView, Appearance], asBuffer),
+      sight: InView.sight,
+      leastSight: Sight.Partly,
+      blocks: InView.blocks,
+      model: Appearance.model,
+      color: Appearance.color,
+      matrix: WorldMatrix.matrix,
+    },
   };
+  Models.plan[screen] ??= new DrawPlan();
+  return { frame, plan: Models.plan[screen].update(frame) };
 }
 
-function legendOf({ array, component = 'magnitude', range, colorMap }: Coloring): Legend {
-  const part =
-    component === 'magnitude' ? component : (array.componentNames?.[component] ?? component);
-  return { title: array.components > 1 ? `${array.name} (${part})` : array.name, range, colorMap };
+function lightsOf(world: World, bit: number): Light[] {
+  const { Light } = world.components;
+  const lights = Array.from(query(world, [Light])).filter((light) => Light.views[light] & bit);
+  return lights.map((light) => {
+    const [red, green, blue] = readNumbers<Vec3>(Light.color, light, 3);
+    const intensity = Light.intensity[light];
+    return {
+      kind: Light.kind[light] ?? 'directional',
+      position: readNumbers<Vec3>(Light.position, light, 3),
+      followsCamera: Light.followsCamera[light] === 1,
+      color: [intensity * red, intensity * green, intensity * blue],
+    };
+  });
 }

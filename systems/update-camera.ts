@@ -1,49 +1,93 @@
-import { query } from 'bitecs';
+import { asBuffer, query } from 'bitecs';
 import { Framing } from '../components/view.ts';
 import { markChanged, readNumbers, type World, writeNumbers } from '../components/world.ts';
-import { type Bounds, diagonalOfBounds, EMPTY_BOUNDS, type Vec3 } from '../src/data/bounds.ts';
+import {
+  type Bounds,
+  diagonalOfBounds,
+  EMPTY_BOUNDS,
+  unionOfBounds,
+  type Vec3,
+} from '../src/data/bounds.ts';
 import {
   type CameraPose,
+  clearCorner,
   clippingRange,
   fitPose,
   projectionMatrix,
   viewMatrix,
 } from '../src/gpu/camera.ts';
+import { legendCorner } from '../src/gpu/draw-legends.ts';
+import { wantsLegend } from './resolve-colors.ts';
 import type { System } from './system.ts';
+import { listViews, rectangleOf, type ViewFrame } from './views.ts';
 
-/** Frames new actors until the user takes the camera, and derives its matrices. */
+/** Frames new actors until the user takes the camera, and derives each view's matrices. */
 export const updateCamera: System = {
   name: 'camera',
-  reads: ['Camera', 'View', 'WorldBounds', 'Visibility'],
+  reads: ['Camera', 'View', 'Screen', 'Shown', 'WorldBounds', 'Visibility'],
   writes: ['Camera', 'CameraMatrices', 'Framed'],
   run({ world }): void {
     const { Camera, CameraMatrices, View } = world.components;
-    const camera = View.camera[viewOf(world)];
-    const aspect = aspectOf(world);
-    const { bounds, anyNew } = surveyActors(world);
-    const framing = Camera.framing[camera];
-    if (framing !== Framing.Manual && anyNew) {
-      const current = readPose(world, camera);
-      const aimed = framing === Framing.DistanceAndDirection ? aimAt(current, bounds) : current;
-      writePose(world, camera, fitPose(aimed, bounds, aspect));
+    const views = listViews(world);
+    const surveys = views.map(({ bit }) => surveyActors(world, bit));
+    for (const [i, view] of views.entries()) {
+      const camera = View.camera[view.entity];
+      const framing = Camera.framing[camera];
+      if (framing === Framing.Manual || !surveys[i].anyNew || !framesActors(world, view)) continue;
+      const pose = readPose(world, camera);
+      const aimed =
+        framing === Framing.DistanceAndDirection ? aimAt(pose, boundsFor(world, camera)) : pose;
+      fitCamera(world, camera, aimed);
     }
-    const pose = readPose(world, camera);
-    const row = (column: Float64Array): Float64Array =>
-      column.subarray(16 * camera, 16 * camera + 16);
-    viewMatrix(row(CameraMatrices.view), pose);
-    projectionMatrix(row(CameraMatrices.projection), pose, aspect, clippingRange(pose, bounds));
-    markChanged(world, CameraMatrices, camera);
+    if (surveys.some(({ anyNew }) => anyNew)) markFramed(world);
+    for (const [i, { entity, rectangle, view, projection }] of views.entries()) {
+      const pose = readPose(world, View.camera[entity]);
+      viewMatrix(view, pose);
+      projectionMatrix(
+        projection,
+        pose,
+        rectangle[2] / rectangle[3],
+        clippingRange(pose, surveys[i].bounds),
+      );
+      markChanged(world, CameraMatrices, entity);
+    }
   },
 };
 
+/** The first view, which fills the picture unless it is told otherwise. */
 export function viewOf(world: World): number {
   return query(world, [world.components.View])[0];
 }
 
-export function aspectOf(world: World): number {
-  const { size } = world.components.View;
-  const view = viewOf(world);
-  return size[2 * view] / size[2 * view + 1];
+/** A layer that borrows a camera only looks on. */
+function framesActors({ components: { View } }: World, { entity, layer }: ViewFrame): boolean {
+  return layer === 0 || View.camera[entity] === entity;
+}
+
+/** The box around what a camera has to show. */
+export function boundsFor(world: World, camera: number): Bounds {
+  return listViews(world)
+    .filter(
+      (view) => world.components.View.camera[view.entity] === camera && framesActors(world, view),
+    )
+    .map(({ bit }) => surveyActors(world, bit).bounds)
+    .reduce(unionOfBounds, EMPTY_BOUNDS);
+}
+
+/** Looks in a pose's direction from where every actor shows, clear of the scalar bars. */
+export function fitCamera(world: World, camera: number, pose: CameraPose): void {
+  const { Legends, Shown, View, Visibility } = world.components;
+  const bounds = boundsFor(world, camera);
+  const [, , width, height] = rectangleOf(world, camera);
+  const fitted = fitPose(pose, bounds, width / height);
+  const hasLegend = query(world, [Shown, Visibility]).some(
+    (actor) =>
+      Visibility.visible[actor] &&
+      Shown.views[actor] & View.bit[camera] &&
+      wantsLegend(world, actor),
+  );
+  const corner = hasLegend && legendCorner(Legends.list[camera]?.length || 1, width, height);
+  writePose(world, camera, corner ? clearCorner(fitted, bounds, corner) : fitted);
 }
 
 export function readPose({ components: { Camera } }: World, camera: number): CameraPose {
@@ -52,6 +96,8 @@ export function readPose({ components: { Camera } }: World, camera: number): Cam
     focalPoint: readNumbers<Vec3>(Camera.focalPoint, camera, 3),
     viewUp: readNumbers<Vec3>(Camera.viewUp, camera, 3),
     viewAngle: Camera.viewAngle[camera],
+    parallel: Camera.parallel[camera] === 1,
+    parallelScale: Camera.parallelScale[camera],
   };
 }
 
@@ -61,25 +107,43 @@ export function writePose(world: World, camera: number, pose: CameraPose): void 
   writeNumbers(world, Camera, Camera.focalPoint, camera, pose.focalPoint);
   writeNumbers(world, Camera, Camera.viewUp, camera, pose.viewUp);
   writeNumbers(world, Camera, Camera.viewAngle, camera, [pose.viewAngle]);
+  writeNumbers(world, Camera, Camera.parallel, camera, [pose.parallel ? 1 : 0]);
+  writeNumbers(world, Camera, Camera.parallelScale, camera, [pose.parallelScale ?? 1]);
 }
 
-/** The box around the visible actors, and whether any is there for the first time. */
-export function surveyActors(world: World): { bounds: Bounds; anyNew: boolean } {
+/** The box around a view's visible actors, and whether any but an overlay is there for the first time. */
+function surveyActors(world: World, bit: number): { bounds: Bounds; anyNew: boolean } {
+  const { Framed, Shown, Visibility, WorldBounds } = world.components;
+  const actors = query(world, [WorldBounds, Visibility, Shown], asBuffer);
+  const [{ box }, { visible }, { views, overlay }, { framed }] = [
+    WorldBounds,
+    Visibility,
+    Shown,
+    Framed,
+  ] as const;
+  let [left, right, front, back, bottom, top] = EMPTY_BOUNDS;
+  let anyNew = false;
+  for (let i = 0; i < actors.length; i++) {
+    const actor = actors[i];
+    const at = 6 * actor;
+    if (visible[actor] === 0 || (views[actor] & bit) === 0 || !(box[at] <= box[at + 1])) continue;
+    if (framed[actor] === 0 && overlay[actor] === 0) anyNew = true;
+    if (box[at] < left) left = box[at];
+    if (box[at + 1] > right) right = box[at + 1];
+    if (box[at + 2] < front) front = box[at + 2];
+    if (box[at + 3] > back) back = box[at + 3];
+    if (box[at + 4] < bottom) bottom = box[at + 4];
+    if (box[at + 5] > top) top = box[at + 5];
+  }
+  return { bounds: [left, right, front, back, bottom, top], anyNew };
+}
+
+export function markFramed(world: World): void {
   const { Framed, Visibility, WorldBounds } = world.components;
   const { box } = WorldBounds;
-  const bounds: [...Bounds] = [...EMPTY_BOUNDS];
-  let anyNew = false;
-  for (const actor of query(world, [WorldBounds, Visibility])) {
-    const at = 6 * actor;
-    if (!Visibility.visible[actor] || !(box[at] <= box[at + 1])) continue;
-    anyNew ||= Framed.framed[actor] === 0;
-    Framed.framed[actor] = 1;
-    for (let i = 0; i < 6; i += 2) {
-      bounds[i] = Math.min(bounds[i], box[at + i]);
-      bounds[i + 1] = Math.max(bounds[i + 1], box[at + i + 1]);
-    }
+  for (const actor of query(world, [WorldBounds, Visibility, Framed])) {
+    if (Visibility.visible[actor] && box[6 * actor] <= box[6 * actor + 1]) Framed.framed[actor] = 1;
   }
-  return { bounds, anyNew };
 }
 
 const FLATNESS = 1e-6;

@@ -1,4 +1,4 @@
-import { query } from 'bitecs';
+import { hasComponent, query } from 'bitecs';
 import {
   createEntity,
   destroyEntity,
@@ -109,7 +109,13 @@ function reportFailures({ world, report }: Runtime, node: number): void {
   }
 }
 
-function setMeshes(runtime: Runtime, output: number, meshes: DrawMesh[], data: DataObject): void {
+/** Gives a dataset entity new meshes, and the cell blocks and bounds that go with them. */
+export function setMeshes(
+  runtime: Runtime,
+  output: number,
+  meshes: DrawMesh[],
+  data: DataObject,
+): void {
   const { world } = runtime;
   const { Bounds, CellBlock, Geometry } = world.components;
   releaseMeshes(runtime, output);
@@ -135,4 +141,18 @@ export function releaseMeshes({ world, renderer }: Runtime, output: number): voi
   const { Geometry } = world.components;
   for (const { mesh } of Geometry.parts[output] ?? []) renderer?.release(mesh);
   for (const block of Geometry.blocks[output] ?? []) destroyEntity(world, block);
+}
+
+/** Frees a node's GPU buffers if no actor shows it but one that is leaving. Its meshes stay. */
+export function freeUnshownMeshes(
+  { world, renderer }: Runtime,
+  node: number,
+  leaving: number,
+): void {
+  if (!renderer) return;
+  const { Algorithm, Geometry, Mapper } = world.components;
+  for (const consumer of Algorithm.consumers[node] ?? []) {
+    if (consumer !== leaving && hasComponent(world, consumer, Mapper)) return;
+  }
+  for (const { mesh } of Geometry.parts[Algorithm.output[node]] ?? []) renderer.release(mesh);
 }

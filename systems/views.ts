@@ -1,5 +1,5 @@
 import { query } from 'bitecs';
-import type { World } from '../components/world.ts';
+import { readNumbers, type World } from '../components/world.ts';
 
 /** What culling, picking and refinement need to know of a view. */
 export interface ViewFrame {
@@ -13,18 +13,31 @@ export interface ViewFrame {
   readonly projection: Float64Array;
 }
 
-/** Each view as of the camera system's last run, which marks `CameraMatrices` as changed. */
+/** The entity of the whole picture. */
+export function screenOf(world: World): number {
+  return query(world, [world.components.Screen])[0];
+}
+
+/** A view's left, top, width and height, in CSS pixels. */
+export function rectangleOf(world: World, view: number): ViewFrame['rectangle'] {
+  const { Screen, View } = world.components;
+  const [width, height] = readNumbers(Screen.size, screenOf(world), 2);
+  const [left, bottom, right, top] = readNumbers(View.viewport, view, 4);
+  return [left * width, (1 - top) * height, (right - left) * width, (top - bottom) * height];
+}
+
+/**
+ * Each view as of the camera system's last run, which marks `CameraMatrices` as changed. They are
+ * in the order of drawing: by layer, and then as they were added.
+ */
 export function listViews(world: World): ViewFrame[] {
   const { CameraMatrices, View } = world.components;
-  return Array.from(query(world, [View]), (entity) => {
-    const at = 16 * View.camera[entity];
-    return {
-      entity,
-      bit: 1,
-      layer: 0,
-      rectangle: [0, 0, View.size[2 * entity], View.size[2 * entity + 1]],
-      view: CameraMatrices.view.subarray(at, at + 16),
-      projection: CameraMatrices.projection.subarray(at, at + 16),
-    };
-  });
+  return Array.from(query(world, [View]), (entity) => ({
+    entity,
+    bit: View.bit[entity],
+    layer: View.layer[entity],
+    rectangle: rectangleOf(world, entity),
+    view: CameraMatrices.view.subarray(16 * entity, 16 * entity + 16),
+    projection: CameraMatrices.projection.subarray(16 * entity, 16 * entity + 16),
+  })).sort((a, b) => a.layer - b.layer || world.births[a.entity] - world.births[b.entity]);
 }

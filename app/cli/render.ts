@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { CellwrightError, quote } from '../../src/errors.ts';
 import { checkFolderOf, writeFile } from '../../src/io/platform/node.ts';
 import { launchBrowser } from '../find-browser.ts';
-import { toViewColumns } from '../scene-options.ts';
+import { toScreenColumns } from '../scene-options.ts';
 import type { Picture, PicturePage, PictureRequest } from '../viewer/pages/picture.ts';
 import { type Flags, outputOf, presentationOf, sizeOf, workersOf } from './flags.ts';
 import { parseStep } from './parse-step.ts';
@@ -17,7 +17,7 @@ export async function render([path, ...texts]: string[], flags: Flags): Promise<
   }
   checkFolderOf(output);
   const request = { size: sizeOf(flags), background: flags.background };
-  toViewColumns(request);
+  toScreenColumns(request);
   const settings = { ...presentationOf(flags), workers: workersOf(flags) };
   const server = await serveViewer([{ path, steps: texts.map(parseStep) }], settings);
   const picture = await takePicture(server.url, request).finally(server.close);

@@ -106,6 +106,7 @@ export function fitPose(pose: CameraPose, bounds: Bounds, aspect: number): Camer
  * @param corner Its left and its top, in halves of the picture's height from the middle.
  */
 export function clearCorner(pose: CameraPose, bounds: Bounds, [left, top]: Range): CameraPose {
+  if (isEmptyBounds(bounds)) return pose;
   const { right, up, back, distance } = basisOf(pose);
   const half = halfHeightAtFocus(pose);
   let [toClearLeft, toClearTop] = [left > 0 ? 1 : Infinity, 1];

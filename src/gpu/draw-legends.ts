@@ -1,4 +1,5 @@
 import type REGL from 'regl';
+import type { Range } from '../data/data-array.ts';
 import { type Area, createDrawQuad, type DrawQuad } from './draw-quad.ts';
 import type { View } from './frame.ts';
 import { freeUnwanted } from './free-unwanted.ts';
@@ -61,7 +62,7 @@ export class Legends {
  * Rows from the bottom right corner up, where a fitted model seldom reaches. A row that nearly
  * fills the frame is centred. Legends that find no room are left out.
  */
-export function layOutLegends(
+function layOutLegends(
   total: number,
   viewWidth: number,
   viewHeight: number,
@@ -81,4 +82,16 @@ export function layOutLegends(
       width,
     };
   });
+}
+
+/**
+ * The left and the top of what legends cover, in halves of the view's height from its middle. None
+ * if they take so much of the view that a model is better off behind them.
+ */
+export function legendCorner(total: number, width: number, height: number): Range | undefined {
+  const places = layOutLegends(total, width, height);
+  const left = Math.min(...places.map((place) => place.left));
+  const top = Math.max(...places.map(({ bottom }) => bottom)) + LEGEND_HEIGHT;
+  if (!(top > 0 && top <= height / 4)) return undefined;
+  return [(2 * left - width) / height, (2 * top - height) / height];
 }

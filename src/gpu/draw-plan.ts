@@ -1,6 +1,6 @@
 import { BLOCK_SIZE, type PrimitiveKind } from './draw-mesh.ts';
 import type { Actors, Frame, Model } from './frame.ts';
-import { type Group, type Grouping, groupPieces, type Piece } from './group-pieces.ts';
+import { type Group, type Grouping, groupPieces } from './group-pieces.ts';
 
 /** Consecutive primitives of a group, for all of its actors in sight. */
 export interface Call {
@@ -18,6 +18,8 @@ export interface Call {
 export class DrawPlan {
   grouping: Grouping = groupPieces([]);
   calls: Call[] = [];
+  /** In all views together. Translucent things take two calls. */
+  drawCalls = 0;
   triangles = 0;
   /** For each model, its first row; then the number of rows. */
   firstRows = new Int32Array(1);
@@ -25,7 +27,7 @@ export class DrawPlan {
   #lastActors = new Int32Array(0);
   #models: readonly Model[] | undefined;
 
-  update({ models, actors }: Frame): this {
+  update({ models, actors, views }: Frame): this {
     if (models !== this.#models) {
       this.#models = models;
       this.grouping = groupPieces(models);
@@ -34,39 +36,45 @@ export class DrawPlan {
     }
     countRows(actors, this.firstRows.fill(0), this.#lastActors);
     this.calls = [];
-    this.triangles = 0;
+    this.drawCalls = this.triangles = 0;
     for (const group of this.grouping.groups) {
-      if (group.batchKey) this.#addBatch(group);
-      else this.#addPiece(group, group.pieces[0], actors);
+      const times = views.reduce((sum, { bit }) => sum + (group.views & bit ? 1 : 0), 0);
+      if (times === 0) continue;
+      const before = this.calls.length;
+      const triangles = group.batchKey ? this.#addBatch(group) : this.#addPiece(group, actors);
+      this.triangles += times * triangles;
+      this.drawCalls += times * (this.calls.length - before) * (group.style.translucent ? 2 : 1);
     }
     return this;
-  }
-
-  /** Translucent things are drawn twice. */
-  get drawCalls(): number {
-    return this.calls.reduce((sum, { group }) => sum + (group.style.translucent ? 2 : 1), 0);
   }
 
   rowCount(model: number): number {
     return this.firstRows[model + 1] - this.firstRows[model];
   }
 
-  #addBatch(group: Group): void {
+  /** Returns the number of triangles, as does `#addPiece`. */
+  #addBatch(group: Group): number {
     let rows = 0;
+    let triangles = 0;
     for (const { model, mesh } of group.pieces) {
       rows += this.rowCount(model);
-      this.triangles += this.rowCount(model) * mesh.triangles.cellIds.length;
+      triangles += this.rowCount(model) * mesh.triangles.cellIds.length;
     }
-    if (rows > 0)
-      for (const kind of group.kinds) this.calls.push({ group, kind, first: 0, count: 0 });
+    if (rows === 0) return 0;
+    for (const kind of group.kinds) this.calls.push({ group, kind, first: 0, count: 0 });
+    return triangles;
   }
 
   /** Blocks out of view are left out for a lone actor. Several are drawn whole, in one call. */
-  #addPiece(group: Group, { model, mesh, firstBlock }: Piece, actors: Actors): void {
+  #addPiece(group: Group, actors: Actors): number {
+    const { model, mesh, firstBlock } = group.pieces[0];
     const copies = this.rowCount(model) * (mesh.glyphs?.pointIds.length ?? 1);
-    if (copies === 0) return;
-    const blocks =
-      copies === 1 && !mesh.glyphs ? actors.blocks[this.#lastActors[model]] : undefined;
+    if (copies === 0) return 0;
+    const listed = actors.blocks[this.#lastActors[model]];
+    const applies =
+      copies === 1 && !mesh.glyphs && listed?.length === this.grouping.blockCounts[model];
+    const blocks = applies ? listed : undefined;
+    let triangles = 0;
     for (const kind of group.kinds) {
       const total = mesh[kind].cellIds.length;
       const isHidden = (primitive: number): boolean =>
@@ -75,9 +83,10 @@ export class DrawPlan {
         for (end = first; end < total && !isHidden(end); ) end += BLOCK_SIZE;
         const count = Math.min(end, total) - first;
         if (count > 0) this.calls.push({ group, kind, first, count });
-        if (kind === 'triangles') this.triangles += copies * count;
+        if (kind === 'triangles') triangles += copies * count;
       }
     }
+    return triangles;
   }
 }
 

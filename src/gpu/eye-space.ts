@@ -1,5 +1,4 @@
 import { mat3, mat4, vec3 } from 'gl-matrix';
-import type { Vec3 } from '../data/bounds.ts';
 import type { Area } from './draw-quad.ts';
 import type { Light, View } from './frame.ts';
 
@@ -8,7 +7,7 @@ import type { Light, View } from './frame.ts';
  * of the far plane's distance, so that they neither underflow on a molecule nor overflow on a galaxy.
  */
 export interface EyeSpace {
-  readonly eye: Vec3;
+  readonly eye: Float64Array;
   /** Shader units in a unit of the world. */
   readonly scale: number;
 }
@@ -27,7 +26,7 @@ const STANDARD_LIGHTS = [
 const STANDARD_AMBIENT = 0.3718;
 
 export function eyeSpaceOf({ view, projection }: View): EyeSpace {
-  const eye: [number, number, number] = [0, 0, 0];
+  const eye = new Float64Array(3);
   for (let axis = 0; axis < 3; axis++) {
     for (let row = 0; row < 3; row++) eye[axis] -= view[4 * axis + row] * view[12 + row];
   }

@@ -48,8 +48,8 @@ export interface Coloring extends ArrayChoice, ColorScale {
 
 /** What actors have in common that differ only in place, colour and opacity. */
 export interface Model {
-  /** An index into the frame's views. */
-  readonly view: number;
+  /** The bits of the views that show it. */
+  readonly views: number;
   readonly style: Style;
   readonly parts: readonly { readonly mesh: DrawMesh; readonly coloring?: Coloring }[];
   /** How many actors have it, in sight or not. */
@@ -92,6 +92,7 @@ export type Viewport = readonly [left: number, bottom: number, right: number, to
 
 /** A camera's part of the picture. It is drawn over the views before it, whatever the depths. */
 export interface View {
+  readonly bit: number;
   readonly viewport: Viewport;
   readonly background: Vec3;
   /** Whether it leaves what is below it in place of its background. */

@@ -23,7 +23,7 @@ export interface Piece {
 
 /** What one call can draw: a piece for all its actors, or a batch of small pieces. */
 export interface Group {
-  readonly view: number;
+  readonly views: number;
   readonly style: Style;
   /** Names the colour table, if values are mapped. */
   readonly tableKey: string | undefined;
@@ -38,39 +38,40 @@ export interface Grouping {
   readonly groups: readonly Group[];
   /** Three numbers for each model. */
   readonly centers: Float64Array;
+  readonly blockCounts: Int32Array;
 }
 
 /** Decides which parts are drawn together. It does not depend on what is in sight. */
 export function groupPieces(models: readonly Model[]): Grouping {
   const centers = new Float64Array(3 * models.length);
+  const blockCounts = new Int32Array(models.length);
   const gathered = new Map<string | Piece, Piece[]>();
-  for (const [model, { view, style, parts, actorCount }] of models.entries()) {
+  for (const [model, { views, style, parts, actorCount }] of models.entries()) {
     const bounds = parts.map(({ mesh }) => mesh.bounds).reduce(unionOfBounds, EMPTY_BOUNDS);
     const [x, y, z] = centerOfBounds(bounds);
     centers.set([x, y, z], 3 * model);
-    let firstBlock = 0;
     for (const { mesh, coloring } of parts) {
       const offset: Vec3 = [mesh.center[0] - x, mesh.center[1] - y, mesh.center[2] - z];
-      const piece = { model, actorCount, mesh, coloring, firstBlock, offset };
-      firstBlock += mesh.blockCount;
+      const piece = { model, actorCount, mesh, coloring, firstBlock: blockCounts[model], offset };
+      blockCounts[model] += mesh.blockCount;
       const key =
-        isSmall(piece) && !style.texture ? `${view} ${style.id} ${keyOf(coloring)}` : piece;
+        isSmall(piece) && !style.texture ? `${views} ${style.id} ${keyOf(coloring)}` : piece;
       if (!gathered.get(key)?.push(piece)) gathered.set(key, [piece]);
     }
   }
   const toGroup = (pieces: Piece[], batchKey?: string): Group => {
-    const { view, style } = models[pieces[0].model];
+    const { views, style } = models[pieces[0].model];
     const kinds = PRIMITIVE_KINDS.filter((kind) =>
       pieces.some(({ mesh }) => mesh[kind].cellIds.length > 0),
     );
-    return { view, style, tableKey: keyOf(pieces[0].coloring), batchKey, pieces, kinds };
+    return { views, style, tableKey: keyOf(pieces[0].coloring), batchKey, pieces, kinds };
   };
   const groups = [...gathered].flatMap(([key, pieces]) =>
     pieces.length < SMALLEST_BATCH
       ? pieces.map((piece) => toGroup([piece]))
       : toGroup(pieces, key as string),
   );
-  return { groups, centers };
+  return { groups, centers, blockCounts };
 }
 
 function keyOf(coloring: Coloring | undefined): string | undefined {

@@ -57,7 +57,7 @@ export class Painter {
       target?.destroy();
       target = this.#target = new RenderTarget(this.gpu, width, height, frame.antialias);
     }
-    this.resources.update(frame, plan);
+    this.resources.update(plan);
     this.paintColor({ frame, plan, target, picture: { x: 0, y: 0, width, height } });
     this.#legends.sweep();
     target.present();
@@ -69,11 +69,11 @@ export class Painter {
     regl.poll();
     target.drawColor();
     regl.clear({ color: [...frame.background, 1] });
-    for (const [index, view] of frame.views.entries()) {
+    for (const view of frame.views) {
       const { area, pass } = this.#passOver(view, sitting);
       if (pass.box.width === 0 || pass.box.height === 0) continue;
       this.#clear(pass.box, view.transparent ? undefined : view.background);
-      const calls = plan.calls.filter(({ group }) => group.view === index);
+      const calls = this.resources.enter(view, frame, plan);
       const translucent = calls.filter(({ group }) => group.style.translucent);
       this.#draw(calls.filter(isOpaque), plan, pass);
       if (translucent.length > 0) this.#drawTranslucent(translucent, sitting, pass);
@@ -87,12 +87,11 @@ export class Painter {
     this.gpu.regl.poll();
     const depths = target.drawNearest();
     this.gpu.regl.clear({ depth: 1 });
-    for (const [index, view] of frame.views.entries()) {
+    for (const view of frame.views) {
       if (view.transparent) continue;
       const { pass } = this.#passOver(view, sitting);
       this.#clear(pass.box);
-      const calls = plan.calls.filter((call) => call.group.view === index && isOpaque(call));
-      this.#draw(calls, plan, pass);
+      this.#draw(this.resources.enter(view, frame, plan).filter(isOpaque), plan, pass);
     }
     return depths;
   }

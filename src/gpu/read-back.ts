@@ -42,7 +42,7 @@ export function readBack(
   const [tileWidth, tileHeight] = [Math.min(width, TILE_SIZE), Math.min(height, TILE_SIZE)];
   const target = new RenderTarget(painter.gpu, tileWidth, tileHeight, frame.antialias);
   try {
-    painter.resources.update(frame, plan);
+    painter.resources.update(plan);
     for (let y = 0; y < height; y += tileHeight) {
       for (let x = 0; x < width; x += tileWidth) {
         const sitting = { frame, plan, target, picture: { x: -x, y: -y, width, height } };

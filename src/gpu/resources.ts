@@ -4,7 +4,7 @@ import { Batch } from './batch.ts';
 import { type ColorScale, colorTable, stepsOf } from './color-maps.ts';
 import type { DrawMesh } from './draw-mesh.ts';
 import type { Call, DrawPlan } from './draw-plan.ts';
-import type { Coloring, Frame, Picture } from './frame.ts';
+import type { Coloring, Frame, Picture, View } from './frame.ts';
 import { freeUnwanted } from './free-unwanted.ts';
 import { rangeTransform } from './gather-values.ts';
 import type { Group, Grouping } from './group-pieces.ts';
@@ -42,18 +42,25 @@ export class Resources {
     this.#rowTable = new Table(gpu, 4);
   }
 
-  /** Uploads what changes from frame to frame. */
-  update(frame: Frame, plan: DrawPlan): void {
+  /** Brings the batches up to date, and frees what no model needs any more. */
+  update(plan: DrawPlan): void {
     if (plan.grouping !== this.#grouping) this.#freeUnused(plan.grouping.groups);
     this.#grouping = plan.grouping;
-    this.#rows.update(frame, plan);
-    if (plan.calls.some(({ group }) => readsRows(group))) {
-      this.#rowTable.write(this.#rows.values, ROW_SIZE * this.#rows.count);
-    }
     for (const { group, kind } of plan.calls) {
       if (!group.batchKey || kind !== group.kinds[0]) continue;
       obtain(this.#batches, group.batchKey, () => new Batch(this.#gpu)).update(group.pieces, plan);
     }
+  }
+
+  /** Places the actors before a view's eye, and returns the view's calls. */
+  enter(view: View, frame: Frame, plan: DrawPlan): Call[] {
+    const calls = plan.calls.filter(({ group }) => group.views & view.bit);
+    const rows = this.#rows;
+    if (calls.length > 0) rows.update(frame, plan, view);
+    if (calls.some(({ group }) => readsRows(group))) {
+      this.#rowTable.write(rows.values, ROW_SIZE * rows.start, ROW_SIZE * rows.end);
+    }
+    return calls;
   }
 
   inputsOf({ group, kind, count }: Call, plan: DrawPlan): Inputs {

@@ -63,10 +63,11 @@ export class Table {
     this.#channels = channels;
   }
 
-  write(values: Float32Array, length = values.length): this {
+  /** Copies at least the values from `start` up to `end`. Others may be lost. */
+  write(values: Float32Array, start = 0, end = values.length): void {
     const { gl } = this.#gpu;
     const channels = this.#channels;
-    const texels = length / channels;
+    const texels = end / channels;
     const lines = Math.floor(texels / TABLE_WIDTH);
     if (lines >= this.#lines) this.#grow(lines + 1);
     bind(this.#gpu, this.texture as REGL.Texture2D);
@@ -74,12 +75,12 @@ export class Table {
     const format = channels === 4 ? gl.RGBA : gl.RED;
     const upload = (line: number, width: number, height: number): void => {
       if (width * height === 0) return;
-      const start = line * TABLE_WIDTH * channels;
-      gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, line, width, height, format, gl.FLOAT, values, start);
+      const from = line * TABLE_WIDTH * channels;
+      gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, line, width, height, format, gl.FLOAT, values, from);
     };
-    upload(0, TABLE_WIDTH, lines);
+    const first = Math.floor(start / channels / TABLE_WIDTH);
+    upload(first, TABLE_WIDTH, lines - first);
     upload(lines, texels % TABLE_WIDTH, 1);
-    return this;
   }
 
   destroy(): void {

@@ -85,7 +85,7 @@ function toFrame({ items = [], views = [{}], pose, lights = [], legends = [], ..
     const style = { ...PLAIN, ...item.style, id: styleIds.indexOf(styleIds[i]) };
     if (style.texture) style.texture.data = Uint8Array.from(style.texture.data);
     return {
-      view: item.view ?? 0,
+      views: 1 << (item.view ?? 0),
       style,
       parts: [partOf(item)],
       actorCount: item.actors?.length ?? 1,
@@ -108,13 +108,13 @@ function toFrame({ items = [], views = [{}], pose, lights = [], legends = [], ..
   const bounds = models
     .map(({ parts }) => parts[0].mesh.bounds)
     .reduce(unionOfBounds, EMPTY_BOUNDS);
-  const toView = ({ viewport = [0, 0, 1, 1], ...view }) => {
+  const toView = ({ viewport = [0, 0, 1, 1], ...view }, index) => {
     const posed = { ...FRONT, ...pose };
     const aspect = (width * (viewport[2] - viewport[0])) / (height * (viewport[3] - viewport[1]));
     const range = options.clippingRange ?? clippingRange(posed, bounds);
     const projection = projectionMatrix(new Float64Array(16), posed, aspect, range);
     const matrices = { view: viewMatrix(new Float64Array(16), posed), projection };
-    return { viewport, background, lights, legends, ...matrices, ...view };
+    return { bit: 1 << index, viewport, background, lights, legends, ...matrices, ...view };
   };
   const settings = { width, height, background, pixelRatio: 1, antialias: true, ...options };
   return { ...settings, views: views.map(toView), models, actors };

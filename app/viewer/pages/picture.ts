@@ -1,11 +1,11 @@
 /** The page that `cellwright render` drives: the viewer's workspace, with no controls. */
 import type { CellwrightError, ErrorCode } from '../../../src/errors.ts';
 import { createScene } from '../../scene.ts';
-import type { ViewOptions } from '../../scene-options.ts';
+import type { PictureOptions } from '../../scene-options.ts';
 import { fetchRecipe } from '../recipe.ts';
 import { Workspace } from '../workspace.ts';
 
-export type PictureRequest = ViewOptions;
+export type PictureRequest = PictureOptions;
 
 export type Picture =
   { pngBase64: string; warnings: string[] } | { error: { code: ErrorCode; message: string } };

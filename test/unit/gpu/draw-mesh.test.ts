@@ -168,7 +168,8 @@ describe('a large, shuffled sheet far from the origin', () => {
   test('adjacent visible blocks are counted as one call', () => {
     const visibleBlocks = Uint8Array.of(1, 1, 0, 1, 0, 0, 1, 1);
     const { drawCalls, triangles } = new DrawPlan().update({
-      models: [{ view: 0, style: {}, parts: [{ mesh }], actorCount: 1 }],
+      views: [{ bit: 1 }],
+      models: [{ views: 1, style: {}, parts: [{ mesh }], actorCount: 1 }],
       actors: { ids: [0], sight: [1], leastSight: 1, model: [0], blocks: [visibleBlocks] },
     });
     expect([drawCalls, triangles]).toEqual([3, 5 * BLOCK_SIZE]);
