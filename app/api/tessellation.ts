@@ -15,3 +15,4 @@ export {
   Tessellator,
   type TessellatorOptions,
 } from '../../src/tessellation/tessellator.ts';
+export type { TessellationOptions, TessellationSettings } from '../scene/refining.ts';

@@ -19,12 +19,15 @@ export interface GroupedSeeds {
   readonly seedBlocks: Int32Array;
 }
 
-/** Puts the seeds whose first corners are in one box of a grid into one block, and measures it. */
+/**
+ * Puts the seeds whose first corners are in one box of a grid into one block, and measures it. The
+ * fields are in units of their tolerance.
+ */
 export function groupSeeds(
   workspace: Workspace,
   subject: Subject,
   corners: Float64Array,
-  { bounds, fieldTolerance }: { bounds: Bounds; fieldTolerance: number },
+  bounds: Bounds,
 ): GroupedSeeds {
   const { stride, seeds } = subject;
   const { pieces } = seeds;
@@ -57,7 +60,7 @@ export function groupSeeds(
     const block = seedBlocks[seed];
     const width = pieces[ROW * seed + STATE] & WIDTH;
     const sag = BULGE * sags[2 * seed];
-    const missesField = BULGE * sags[2 * seed + 1] > fieldTolerance;
+    const missesField = BULGE * sags[2 * seed + 1] > 1;
     blocks.errors[block] = Math.max(blocks.errors[block], missesField ? Infinity : sag);
     blocks.seedCounts[block]++;
     if (width === 3) blocks.demands[block] += TRIANGLES_AN_ERROR * sags[2 * seed];

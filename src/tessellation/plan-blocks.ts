@@ -1,4 +1,5 @@
 /** From a view to a tolerance for each block of a curved surface. Quick enough for every frame. */
+import { EMPTY_BOUNDS } from '../data/bounds.ts';
 import type { PixelView } from './criteria.ts';
 
 /** Compact groups of the seeds of a surface. */
@@ -14,13 +15,6 @@ export interface SurfaceBlocks {
   readonly coarsest: number;
 }
 
-export interface Detail {
-  /** The chord error allowed on the screen. */
-  readonly pixels: number;
-  /** The most triangles. */
-  readonly budget: number;
-}
-
 /** A plan is this much finer than it must be, so that it serves while the camera moves a little. */
 const HEADROOM = 2;
 /** The view is taken to be this much wider, so that blocks are ready before they enter it. */
@@ -29,21 +23,54 @@ const MARGIN = 1.25;
 const NEAREST = 1 / 512;
 /** A plan is given up when it has this many times the triangles that are needed. */
 const WASTE = 4;
+/** Past the nearest few copies of a surface, the next stands for all, with one size of pixel. */
+const CLOSE_VIEWS = 4;
 const BUDGET_STEP = 2 ** 0.25;
 
-/** The tolerance of each block, in its own units. All rise together until the budget holds. */
-export function planBlocks(blocks: SurfaceBlocks, view: PixelView, detail: Detail): Float64Array {
-  const plan = new Float64Array(blocks.errors.length);
-  for (let block = 0; block < plan.length; block++) {
-    const size = pixelSizeIn(blocks.bounds, 6 * block, view);
-    const tolerance = (detail.pixels * size) / HEADROOM;
-    plan[block] = tolerance > 0 && tolerance < blocks.coarsest ? tolerance : blocks.coarsest;
+/** The tolerance of each block, in its own units, for an error in pixels in all of some views. */
+export function planBlocks(
+  blocks: SurfaceBlocks,
+  views: readonly PixelView[],
+  pixels: number,
+): Float64Array {
+  const plan = new Float64Array(blocks.errors.length).fill(blocks.coarsest);
+  const lower = (block: number, pixelSize: number): void => {
+    const tolerance = (pixels * pixelSize) / HEADROOM;
+    if (tolerance > 0 && tolerance < plan[block]) plan[block] = tolerance;
+  };
+  const whole = Float64Array.from(EMPTY_BOUNDS);
+  for (let at = 0; at < blocks.bounds.length; at++) {
+    whole[at % 6] = (at & 1 ? Math.max : Math.min)(whole[at % 6], blocks.bounds[at]);
   }
-  const least = blocks.seedCounts.reduce((sum, count) => sum + count, 0);
-  while (estimateTriangles(blocks, plan) > Math.max(detail.budget, least)) {
-    for (let block = 0; block < plan.length; block++) plan[block] *= BUDGET_STEP;
+  const nearest = views
+    .map((view) => ({ view, pixelSize: pixelSizeIn(whole, 0, view) }))
+    .filter(({ pixelSize }) => pixelSize < Infinity)
+    .sort((a, b) => a.pixelSize - b.pixelSize);
+  for (const [rank, { view, pixelSize }] of nearest.slice(0, CLOSE_VIEWS + 1).entries()) {
+    for (let block = 0; block < plan.length; block++) {
+      lower(block, rank < CLOSE_VIEWS ? pixelSizeIn(blocks.bounds, 6 * block, view) : pixelSize);
+    }
   }
   return plan;
+}
+
+/** Raises all the tolerances of a plan together, until it should need no more triangles than this. */
+export function fitBudget(blocks: SurfaceBlocks, plan: Float64Array, budget: number): void {
+  const least = blocks.seedCounts.reduce((sum, count) => sum + count, 0);
+  while (estimateTriangles(blocks, plan) > Math.max(budget, least)) {
+    for (let block = 0; block < plan.length; block++) plan[block] *= BUDGET_STEP;
+  }
+}
+
+/** The blocks of several surfaces, one after another. */
+export function joinBlocks(all: readonly SurfaceBlocks[]): SurfaceBlocks {
+  return {
+    bounds: Float64Array.from(all.flatMap(({ bounds }) => [...bounds])),
+    errors: Float64Array.from(all.flatMap(({ errors }) => [...errors])),
+    seedCounts: Int32Array.from(all.flatMap(({ seedCounts }) => [...seedCounts])),
+    demands: Float64Array.from(all.flatMap(({ demands }) => [...demands])),
+    coarsest: all.reduce((most, { coarsest }) => Math.max(most, coarsest), 0),
+  };
 }
 
 export function estimateTriangles(blocks: SurfaceBlocks, plan: Float64Array): number {

@@ -1,3 +1,4 @@
 import type { System } from '../system.ts';
+import { tessellateSurfaces } from './tessellate-surfaces.ts';
 
-export const TESSELLATION_SYSTEMS: readonly System[] = [];
+export const TESSELLATION_SYSTEMS: readonly System[] = [tessellateSurfaces];

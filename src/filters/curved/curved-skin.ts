@@ -1,5 +1,4 @@
 /** The outer faces and edges of a curved mesh, refined for drawing. */
-import type { DataArray } from '../../data/data-array.ts';
 import type { PolyData, UnstructuredGrid } from '../../data/meshes.ts';
 import type { Executor } from '../../parallel/executor.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
@@ -13,9 +12,7 @@ import { shadeFaces } from './shade-faces.ts';
 import { partOfRange } from './tessellate.ts';
 
 /** What does not depend on the view. It is plain data. */
-export interface CurvedSkin extends SeededMesh, GroupedSeeds {
-  readonly fieldTolerance: number;
-}
+export type CurvedSkin = SeededMesh & GroupedSeeds;
 
 /** One step of a colour map. */
 const FIELD_ERROR = 1 / 256;
@@ -24,19 +21,21 @@ const FIELD_REACH = 16;
 /** Each try that passes the budget doubles the tolerances. */
 const MOST_TRIES = 12;
 
-/** @param watched The point array that gives the colours. */
+/** @param arrays The point arrays that give the colours. Any that it lacks are passed over. */
 export function seedSkin(
   executor: Executor,
   input: UnstructuredGrid,
-  watched?: DataArray,
+  arrays: readonly string[] = [],
 ): CurvedSkin {
   const lasting = { ...executor, scratch: executor.allocate };
+  const watched = arrays
+    .flatMap((name) => input.pointData.get(name) ?? [])
+    .map((array) => ({ array, unit: partOfRange(array, FIELD_ERROR) }));
   const seeded = seedMesh(lasting, input, watched, findSkin(input, executor));
-  const fieldTolerance = watched ? partOfRange(watched, FIELD_ERROR) : Infinity;
   const grouped = withScratch(executor, (workspace) =>
-    groupSeeds(workspace, seeded.subject, seeded.corners, { bounds: input.bounds, fieldTolerance }),
+    groupSeeds(workspace, seeded.subject, seeded.corners, input.bounds),
   );
-  return { ...seeded, ...grouped, fieldTolerance };
+  return { ...seeded, ...grouped };
 }
 
 /**
@@ -56,7 +55,7 @@ export function refineSkin(
     const accuracy = {
       tolerance: 2 ** tries,
       scales,
-      fieldTolerance: 2 ** tries * skin.fieldTolerance,
+      fieldTolerance: 2 ** tries,
       firstField: 0,
       fieldEnd: subject.stride - 3,
       fieldReach: FIELD_REACH,

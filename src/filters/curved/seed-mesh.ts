@@ -22,13 +22,13 @@ export interface SeededMesh {
 }
 
 /**
- * @param watched The point array whose error counts.
+ * @param watched The point arrays whose errors count, each in units of its tolerance.
  * @param skin Faces to stand for the cells.
  */
 export function seedMesh(
   workspace: Workspace,
   input: UnstructuredGrid,
-  watched: DataArray | undefined,
+  watched: readonly { array: DataArray; unit: number }[],
   skin?: CellColumns,
 ): SeededMesh {
   const { pointCount } = input;
@@ -52,9 +52,18 @@ export function seedMesh(
   const own = kept.subarray(0, kept.length - (used.length - pointCount));
   const recipe = { ...keepPoints(own), centerOffsets, centerIds };
 
-  const fieldCount = watched?.components ?? 0;
+  const fieldCount = watched.reduce((sum, { array }) => sum + array.components, 0);
   const fields = workspace.scratch(Float64Array, fieldCount * pointCount);
-  if (watched) fields.set(watched.toNumbers());
+  let first = 0;
+  for (const { array, unit } of watched) {
+    const [values, width] = [array.toNumbers(), array.components];
+    for (let id = 0; id < pointCount; id++) {
+      for (let k = 0; k < width; k++) {
+        fields[fieldCount * id + first + k] = values[width * id + k] / unit;
+      }
+    }
+    first += width;
+  }
   const stride = 3 + fieldCount;
   const positions = samplePoints(workspace, points, recipe);
   const corners = workspace.scratch(Float64Array, stride * kept.length);

@@ -67,14 +67,15 @@ function resolve(input: Dataset, options: TessellateOptions): Resolved {
 function run(workspace: Workspace, input: Dataset, options: TessellateOptions): Dataset {
   const { tolerance, maxLevel, array, fieldTolerance = Infinity } = resolve(input, options);
   if (!isCurved(input)) return passThrough(input);
-  const watched = array === undefined ? undefined : findScalars(input, array);
+  const watched =
+    array === undefined ? [] : [{ array: findScalars(input, array), unit: fieldTolerance }];
   const seeded = seedMesh(workspace, input, watched);
   const accuracy = {
     tolerance,
     scales: undefined,
-    fieldTolerance,
+    fieldTolerance: 1,
     firstField: 0,
-    fieldEnd: watched?.components ?? 0,
+    fieldEnd: seeded.subject.source.fieldCount,
     fieldReach: 0,
   };
   const goal = { accuracy, maxLevel, budget: MOST_PIECES };

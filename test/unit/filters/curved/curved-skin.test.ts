@@ -4,7 +4,7 @@ import { CellType } from '../../../../src/data/cell-type.ts';
 import { refineSkin, seedSkin } from '../../../../src/filters/curved/curved-skin.ts';
 import { mergePoints } from '../../../../src/filters/extract/merge-points.ts';
 import { inlineExecutor } from '../../../../src/parallel/executor.ts';
-import { planBlocks, planServes } from '../../../../src/tessellation/plan-blocks.ts';
+import { fitBudget, planBlocks, planServes } from '../../../../src/tessellation/plan-blocks.ts';
 import { bentMesh, gmshSphere } from '../../../geometry/bent-mesh.ts';
 import { CURVED_SAMPLES, curvedMesh } from '../../../geometry/curved-cells.ts';
 import { allPolygons, area, openEdges } from '../../../geometry/measure.ts';
@@ -19,8 +19,9 @@ function viewFrom(eye, target = [0, 0, 0], angle = 0.6) {
 }
 
 function drawn(mesh, view, { pixels = 1, budget = 1e6, array = undefined } = {}) {
-  const skin = seedSkin(inlineExecutor, mesh, array && mesh.pointData.get(array));
-  const plan = planBlocks(skin.blocks, view, { pixels, budget });
+  const skin = seedSkin(inlineExecutor, mesh, array && [array]);
+  const plan = planBlocks(skin.blocks, [view], pixels);
+  fitBudget(skin.blocks, plan, budget);
   return refineSkin(inlineExecutor, mesh, skin, { plan, budget });
 }
 
@@ -109,7 +110,7 @@ describe('the skin of a curved mesh', () => {
 
 describe('a plan for blocks', () => {
   const { blocks } = seedSkin(inlineExecutor, sphere);
-  const planFor = (...view) => planBlocks(blocks, viewFrom(...view), { pixels: 0.5, budget: 1e6 });
+  const planFor = (...view) => planBlocks(blocks, [viewFrom(...view)], 0.5);
 
   it('serves through an orbit, but not a zoom in or far out', () => {
     const held = planFor([0, 0, 5]);
