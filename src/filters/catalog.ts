@@ -1,6 +1,7 @@
 import { ARRAY_FILTERS } from './arrays/catalog.ts';
 import { clipFilter } from './clip.ts';
 import { contourFilter } from './contour.ts';
+import { CURVED_FILTERS } from './curved/catalog.ts';
 import { EXTRACT_FILTERS } from './extract/catalog.ts';
 import { MEASURE_FILTERS } from './measure/catalog.ts';
 import { POLYGON_FILTERS } from './polygons/catalog.ts';
@@ -19,4 +20,5 @@ export const FILTERS = {
   ...ARRAY_FILTERS,
   ...MEASURE_FILTERS,
   ...SAMPLING_FILTERS,
+  ...CURVED_FILTERS,
 } as const;
