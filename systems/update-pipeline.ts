@@ -11,6 +11,7 @@ import { type DataObject, datasetsOf } from '../src/data/data-object.ts';
 import { sameGeometry } from '../src/data/same-geometry.ts';
 import { type CellwrightError, toCellwrightError } from '../src/errors.ts';
 import type { DrawMesh } from '../src/gpu/draw-mesh.ts';
+import { buildMeshes } from './build-meshes.ts';
 import { dropStaleRuns, pull } from './pipeline/execute-node.ts';
 import { isStale, modifiedTick, needsRun, upstreamOf } from './pipeline/graph.ts';
 import type { Runtime, System } from './system.ts';
@@ -45,7 +46,7 @@ function needsMesh({ components: { Data, Geometry } }: World, output: number): b
 
 /** Brings a node up to date and then its mesh, so that each result reaches the screen. */
 async function prepare(runtime: Runtime, node: number): Promise<void> {
-  const { world, pool, report } = runtime;
+  const { world, report } = runtime;
   const { Algorithm, Data, Execution, Geometry } = world.components;
   const output = Algorithm.output[node];
   const controller = new AbortController();
@@ -59,9 +60,9 @@ async function prepare(runtime: Runtime, node: number): Promise<void> {
     const dataset = Data.dataset[output] as DataObject;
     Geometry.builtTick[output] = Data.changed[output];
     try {
-      const request = { name: 'drawMeshes', inputs: [dataset], parameters: undefined, signal };
       const asOf = Execution.executedTick[node];
-      const meshes = keepsShape(world, node, dataset) || (await pool.run<DrawMesh[]>(request));
+      const meshes =
+        keepsShape(world, node, dataset) || (await buildMeshes(runtime, node, dataset, signal));
       if (signal.aborted) return;
       if (meshes !== true) setMeshes(runtime, output, meshes, dataset);
       else setValues(world, output, dataset);

@@ -13,6 +13,7 @@ export function shapingArrays({ pointData, cellData }: Dataset): unknown[] {
   return [pointData, cellData].flatMap((data) => [
     data.get(GHOST_ARRAY)?.values,
     data.getRole('normals')?.values,
+    data.getRole('textureCoords')?.values,
   ]);
 }
 

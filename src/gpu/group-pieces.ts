@@ -78,7 +78,9 @@ function keyOf(coloring: Coloring | undefined): string | undefined {
   return coloring && (coloring.rgb ? 'rgb' : tableKey(coloring));
 }
 
-function isSmall({ mesh: { triangles, lines, points, glyphs }, actorCount }: Piece): boolean {
+/** Whether it may go into a batch. */
+export function isSmall({ mesh, actorCount }: Pick<Piece, 'mesh' | 'actorCount'>): boolean {
+  const { triangles, lines, points, glyphs } = mesh;
   const corners = triangles.pointIds.length + lines.pointIds.length + points.pointIds.length;
   return (
     !glyphs && actorCount <= MOST_BATCHED_COPIES && actorCount * corners <= MOST_BATCHED_CORNERS

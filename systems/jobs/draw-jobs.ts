@@ -1,9 +1,81 @@
+import type { Component, Range } from '../../src/data/data-array.ts';
 import { datasetsOf } from '../../src/data/data-object.ts';
+import type { Dataset } from '../../src/data/dataset.ts';
+import type { GlyphsOptions } from '../../src/filters/polygons/glyph-options.ts';
 import { findSkin } from '../../src/filters/skin/find-skin.ts';
-import { buildDrawMesh } from '../../src/gpu/draw-mesh.ts';
+import { chooseArray } from '../../src/gpu/choose-array.ts';
+import { buildDrawMesh, type DrawMesh } from '../../src/gpu/draw-mesh.ts';
+import {
+  type ArrayChoice,
+  type GatheredValues,
+  gatherValues,
+} from '../../src/gpu/gather-values.ts';
+import type { Executor } from '../../src/parallel/executor.ts';
 import type { Job, Jobs } from '../../src/parallel/job.ts';
 
-const drawMeshes: Job = ([input], _, { executor }) =>
-  datasetsOf(input).map((dataset) => buildDrawMesh(dataset, findSkin(dataset, executor)));
+/** An array that some actor colours by, as plain data. No name means the active scalars. */
+export interface ArrayRequest extends Omit<ArrayChoice, 'array' | 'association'> {
+  readonly name: string | undefined;
+  readonly association: ArrayChoice['association'] | undefined;
+}
 
-export const DRAW_JOBS: Jobs = { drawMeshes };
+export interface DrawRequest {
+  readonly arrays: readonly ArrayRequest[];
+  /** If the input is glyphs: the options that made them from the job's second input. */
+  readonly glyphs?: GlyphsOptions;
+}
+
+/** A mesh with its arrays' values and ranges, which the page then need not work out. */
+export interface ColoredMesh {
+  readonly mesh: DrawMesh;
+  readonly arrays: readonly {
+    readonly request: ArrayRequest;
+    readonly gathered: GatheredValues;
+    readonly ranges: [Component, Range][];
+  }[];
+}
+
+function meshOf(dataset: Dataset, executor: Executor): DrawMesh {
+  return buildDrawMesh(dataset, findSkin(dataset, executor));
+}
+
+const drawMeshes: Job = ([input], _, { executor }) =>
+  datasetsOf(input).map((dataset) => meshOf(dataset, executor));
+
+const coloredMeshes: Job = async ([input, places], request: DrawRequest, { executor }) => {
+  const datasets = datasetsOf(input);
+  const build = (dataset: Dataset): DrawMesh => meshOf(dataset, executor);
+  const meshes = request.glyphs
+    ? [
+        (await import('./instance-glyphs.ts')).instanceGlyphs(
+          places as Dataset,
+          request.glyphs,
+          build,
+        ),
+      ]
+    : datasets.map(build);
+  return meshes.map(
+    (mesh, i): ColoredMesh => ({
+      mesh,
+      arrays: request.arrays.flatMap((array) => tryToGather(datasets[i], mesh, array)),
+    }),
+  );
+};
+
+function tryToGather(
+  dataset: Dataset,
+  mesh: DrawMesh,
+  request: ArrayRequest,
+): ColoredMesh['arrays'] {
+  try {
+    const found = chooseArray(dataset, request.name, request.association);
+    if (!found) return [];
+    const gathered = gatherValues(mesh, { ...request, ...found });
+    return [{ request, gathered, ranges: [...found.array.knownRanges] }];
+  } catch {
+    // The colours system meets the same fault, and reports it for its actor.
+    return [];
+  }
+}
+
+export const DRAW_JOBS: Jobs = { drawMeshes, coloredMeshes };
