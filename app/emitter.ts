@@ -9,13 +9,17 @@ export class Emitter<Events extends Record<keyof Events, unknown[]>> {
     return () => void listeners.delete(listener);
   }
 
+  isHeard(name: keyof Events): boolean {
+    return Boolean(this.#listeners.get(name)?.size);
+  }
+
   /** Returns whether anything was listening. */
   emit<Name extends keyof Events>(name: Name, ...args: Events[Name]): boolean {
     const listeners = this.#listeners.get(name);
     for (const listener of listeners ?? []) {
       queueMicrotask(() => listeners?.has(listener) && listener(...(args as never)));
     }
-    return Boolean(listeners?.size);
+    return this.isHeard(name);
   }
 
   clear(): void {

@@ -13,3 +13,5 @@ export { CellLocator } from '../../src/locators/cell-locator.ts';
 export type { CellLocatorOptions } from '../../src/locators/locator-options.ts';
 export { PointLocator, type PointLocatorOptions } from '../../src/locators/point-locator.ts';
 export type { CellPlaces, FirstHits } from '../../src/locators/queries/batches.ts';
+export type { NodeLocator } from '../picking/node-locator.ts';
+export type { PickedCells, PickResult } from '../picking/pick-types.ts';

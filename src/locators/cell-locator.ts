@@ -19,7 +19,14 @@ import { checkPairs, checkPoint, RADIUS_RULE, TOLERANCE_RULE } from './arguments
 import { geometryOf } from './cell-reader.ts';
 import { drawBoxes } from './draw-boxes.ts';
 import { type CellLocatorOptions, LOCATOR_OPTIONS } from './locator-options.ts';
-import { type CellPlaces, castSegments, type FirstHits, placePoints } from './queries/batches.ts';
+import {
+  type CastRequest,
+  type CellPlaces,
+  castSegments,
+  type FirstHits,
+  type PlaceRequest,
+  placePoints,
+} from './queries/batches.ts';
 import { CellFinder } from './queries/cell-finder.ts';
 import { cellsAlongSegment, findCrossings, isEnclosed } from './queries/crossings.ts';
 import { cellsInBox, cellsOnPlane } from './queries/regions.ts';
@@ -231,16 +238,12 @@ export class CellLocator {
 
   /** `findCell` for each of a flat list of x, y, z triples. */
   findCells(points: ArrayLike<number>, options: ToleranceOptions = {}): CellPlaces {
-    const within = this.#toleranceOf('findCells', options);
-    const request = { query: 'find', points: toPoints(points), within } as const;
-    return placePoints(inlineExecutor, this.#ready(), request);
+    return placePoints(inlineExecutor, this.#ready(), this.findRequest(points, options));
   }
 
   /** `closestPoint` for each of a flat list of x, y, z triples. */
   closestPoints(points: ArrayLike<number>, options: ClosestPointOptions = {}): CellPlaces {
-    const { radius = Infinity } = checkOptions('closestPoints', WITH_RADIUS, options);
-    const request = { query: 'closest', points: toPoints(points), within: radius } as const;
-    return placePoints(inlineExecutor, this.#ready(), request);
+    return placePoints(inlineExecutor, this.#ready(), this.closestRequest(points, options));
   }
 
   /** `intersectLine` for each pair from two flat lists of x, y, z triples. */
@@ -249,10 +252,34 @@ export class CellLocator {
     ends: ArrayLike<number>,
     options: ToleranceOptions = {},
   ): FirstHits {
+    return castSegments(inlineExecutor, this.#ready(), this.castRequest(starts, ends, options));
+  }
+
+  /** @internal A checked batch, for any thread. */
+  findRequest(points: ArrayLike<number>, options: ToleranceOptions): PlaceRequest {
+    return {
+      query: 'find',
+      points: toPoints(points),
+      within: this.#toleranceOf('findCells', options),
+    };
+  }
+
+  /** @internal */
+  closestRequest(points: ArrayLike<number>, options: ClosestPointOptions): PlaceRequest {
+    const { radius = Infinity } = checkOptions('closestPoints', WITH_RADIUS, options);
+    return { query: 'closest', points: toPoints(points), within: radius };
+  }
+
+  /** @internal */
+  castRequest(
+    starts: ArrayLike<number>,
+    ends: ArrayLike<number>,
+    options: ToleranceOptions,
+  ): CastRequest {
     const tolerance = this.#toleranceOf('intersectLines', options);
     const request = { starts: toPoints(starts), ends: toPoints(ends), tolerance };
     checkPairs(request.starts, request.ends);
-    return castSegments(inlineExecutor, this.#ready(), request);
+    return request;
   }
 
   /** The boxes of a level that hold cells, as six quads each. Default: the deepest level. */

@@ -5,7 +5,7 @@ import { copyPoint, type Numbers } from '../cells/vectors.ts';
 import { CellCursor, type CellSource, cellSourceOf } from '../data/cell-source.ts';
 import { CellType } from '../data/cell-type.ts';
 import { type Dataset, pointSourceOf } from '../data/dataset.ts';
-import { ghostsOf, HIDDEN_CELL, HIDDEN_POINT, REFINED_CELL } from '../data/ghosts.ts';
+import { ghostsOf, HIDDEN_CELL, HIDDEN_POINT, REFINED_CELL, UNOWNED_CELL } from '../data/ghosts.ts';
 import type { PointSource } from '../data/point-source.ts';
 import { clearBox } from './box.ts';
 
@@ -14,6 +14,8 @@ export interface Geometry {
   readonly cells: CellSource;
   readonly points: PointSource;
   readonly cellCount: number;
+  /** The ghost bits of a cell that queries pass over. */
+  readonly absentBits: number;
   readonly cellGhosts: Uint8Array | undefined;
   readonly pointGhosts: Uint8Array | undefined;
 }
@@ -23,9 +25,15 @@ export function geometryOf(dataset: Dataset): Geometry {
     cells: cellSourceOf(dataset),
     points: pointSourceOf(dataset),
     cellCount: dataset.cellCount,
+    absentBits: HIDDEN_CELL | REFINED_CELL,
     cellGhosts: ghostsOf(dataset.cellData),
     pointGhosts: ghostsOf(dataset.pointData),
   };
+}
+
+/** Without the copies of another piece's cells, which are not drawn either. */
+export function drawnGeometryOf(dataset: Dataset): Geometry {
+  return { ...geometryOf(dataset), absentBits: UNOWNED_CELL };
 }
 
 /** Whether cells of a type lie within the box of the points that they list. */
@@ -51,9 +59,9 @@ export class CellReader {
 
   /** Moves to a cell, and gives its type, which is `Empty` if it is blanked. */
   moveTo(cell: number): number {
-    const { cellGhosts, pointGhosts } = this.geometry;
+    const { absentBits, cellGhosts, pointGhosts } = this.geometry;
     const { type, ids, start, size } = this.cursor.moveTo(cell);
-    if (cellGhosts !== undefined && cellGhosts[cell] & (HIDDEN_CELL | REFINED_CELL)) {
+    if (cellGhosts !== undefined && cellGhosts[cell] & absentBits) {
       return CellType.Empty;
     }
     for (let i = start; pointGhosts !== undefined && i < start + size; i++) {

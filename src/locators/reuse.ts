@@ -1,17 +1,28 @@
-/** Keeps the structure that a filter built for its input, for the next run on this thread. */
+/** Uses a structure again for as long as it holds, and never longer. */
 import { bytesOf, type TypedArray } from '../data/array-types.ts';
+import type { CellSource } from '../data/cell-source.ts';
 import type { Dataset } from '../data/dataset.ts';
+import type { PointSource } from '../data/point-source.ts';
 import { defineKernel, type Executor, shardCount } from '../parallel/executor.ts';
 import { mapTypedArrays } from '../parallel/shared-memory.ts';
-import { type Geometry, geometryOf } from './cell-reader.ts';
-import { buildStructure, type Located, type Structure } from './structure.ts';
+import { geometryOf } from './cell-reader.ts';
+import { buildStructure, type Located, refitStructure, type Structure } from './structure.ts';
 
-interface Kept {
-  readonly fingerprint: string;
+/** Hashes of what a structure was built from. */
+interface Fingerprints {
+  readonly cells: string;
+  readonly points: string;
+}
+
+export interface Fingerprinted extends Fingerprints {
   readonly structure: Structure;
 }
 
-const kept = new WeakMap<object, Kept>();
+/** Without its structure, a refit has to start from nothing. */
+export type Earlier = Fingerprints & { readonly structure?: Structure };
+
+/** None if the earlier structure still holds. */
+export type Renewal = (Fingerprinted & { readonly isRefit: boolean }) | undefined;
 
 const WORDS_PER_SHARD = 2 ** 18;
 const ODD = 0x9e3779b1;
@@ -52,22 +63,37 @@ function hashArray(executor: Executor, values: TypedArray): string {
 }
 
 /** Arrays can be changed in place without a sign, so only their contents can vouch for them. */
-function fingerprintOf(executor: Executor, { cells, points }: Geometry): string {
-  const hashes: string[] = [];
-  mapTypedArrays({ cells, points }, (values) => {
-    hashes.push(hashArray(executor, values));
-    return values;
-  });
-  return hashes.join(';');
+function fingerprintOf(executor: Executor, source: CellSource | PointSource): string {
+  const hashed = mapTypedArrays(
+    source,
+    (values) => hashArray(executor, values) as unknown as TypedArray,
+  );
+  return JSON.stringify(hashed);
 }
 
-/** @param owner What the structure is kept for as long as, if the dataset is made for each run. */
-export function locate(executor: Executor, dataset: Dataset, owner: object = dataset): Located {
+/** Keeps a structure if only arrays changed, refits it if points moved, and else builds one. */
+export function renewStructure(executor: Executor, dataset: Dataset, earlier?: Earlier): Renewal {
   const geometry = geometryOf(dataset);
-  const fingerprint = fingerprintOf(executor, geometry);
-  const before = kept.get(owner);
+  const [cells, points] = [geometry.cells, geometry.points].map((source) =>
+    fingerprintOf(executor, source),
+  );
+  const isRefit = earlier?.cells === cells;
+  if (isRefit && earlier.points === points) return undefined;
   const structure =
-    before?.fingerprint === fingerprint ? before.structure : buildStructure(executor, dataset);
-  kept.set(owner, { fingerprint, structure });
-  return { geometry, structure };
+    isRefit && earlier.structure
+      ? refitStructure(executor, dataset, earlier.structure)
+      : buildStructure(executor, dataset);
+  return { cells, points, structure, isRefit };
+}
+
+const kept = new WeakMap<object, Fingerprinted>();
+
+/**
+ * A filter's input, with the structure of its last run on this thread if that still holds.
+ * @param owner What the structure is kept for as long as, if the dataset is made for each run.
+ */
+export function locate(executor: Executor, dataset: Dataset, owner: object = dataset): Located {
+  const renewal = renewStructure(executor, dataset, kept.get(owner));
+  if (renewal) kept.set(owner, renewal);
+  return { geometry: geometryOf(dataset), structure: (kept.get(owner) as Fingerprinted).structure };
 }

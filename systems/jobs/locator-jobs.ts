@@ -1,3 +1,12 @@
-import type { Jobs } from '../../src/parallel/job.ts';
+import type { Job, Jobs } from '../../src/parallel/job.ts';
+import type { JOBS } from '../locators/jobs.ts';
 
-export const LOCATOR_JOBS: Jobs = {};
+function onDemand(name: keyof typeof JOBS): Job {
+  return async (...args) => (await import('../locators/jobs.ts')).JOBS[name](...args);
+}
+
+export const LOCATOR_JOBS: Jobs = {
+  renewLocators: onDemand('renewLocators'),
+  queryLocator: onDemand('queryLocator'),
+  cellsInFrustum: onDemand('cellsInFrustum'),
+};

@@ -59,6 +59,8 @@ export class Segment extends Ray {
   readonly position: CellPosition = new CellPosition();
   readonly reader: CellReader;
   tolerance: number;
+  /** The part of the tolerance that holds at the start. It grows evenly, as a pixel does. */
+  taper = 1;
   readonly #index: Index;
   readonly #slack: number;
   #first = -1;
@@ -118,7 +120,10 @@ export class Segment extends Ray {
     if (!reader.bounds(cell, box) || !(this.rank(box) <= this.limit) || !reader.load(cell)) {
       return MISS;
     }
-    return this.meetLoaded(this.start, this.end) ? this.position.t : MISS;
+    if (!this.meetLoaded(this.start, this.end)) return MISS;
+    const { position, taper, tolerance } = this;
+    const allowed = tolerance * (taper + (1 - taper) * position.t) + this.#slack;
+    return taper === 1 || position.squaredDistance <= allowed * allowed ? position.t : MISS;
   }
 
   /** Whether any segment meets the cell in the reader's buffer. If so, `position` says where. */
