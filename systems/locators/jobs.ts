@@ -4,8 +4,8 @@ import { geometryOf } from '../../src/locators/cell-reader.ts';
 import {
   type CastRequest,
   type CellPlaces,
-  type FirstHits,
   castSegments,
+  type FirstHits,
   type PlaceRequest,
   placePoints,
 } from '../../src/locators/queries/batches.ts';

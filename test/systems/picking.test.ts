@@ -138,7 +138,9 @@ describe('a pick', () => {
     const { scene, pickAt } = openFlat();
     scene.add(MESHES.curved(), { position: [-3, 0, 0] });
     const [x, y] = [0.37, 0.81];
-    expect((await pickAt(x, y)).position).toEqual(near([x, y, (x * (x - 1) + y * (y - 1)) / 2 + x * y]));
+    expect((await pickAt(x, y)).position).toEqual(
+      near([x, y, (x * (x - 1) + y * (y - 1)) / 2 + x * y]),
+    );
   });
 
   test('refuses bad arguments', async () => {
