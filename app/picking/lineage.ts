@@ -131,9 +131,15 @@ function positionBefore({ made, dataset }: Link, cell: number, source: number, x
     return x;
   const place = new CellPosition();
   evaluatePosition(after.buffer, x, place);
-  const { coords, size } = before.buffer;
+  const { ids, size } = after.buffer;
+  // A mirror image lists the same points in another order.
+  const keepsIds = ids
+    .subarray(0, size)
+    .every((id) => before.buffer.ids.subarray(0, size).includes(id));
+  const order = keepsIds ? ids : before.buffer.ids;
   const moved: [...Vec3] = [0, 0, 0];
-  for (let i = 0; i < 3 * size; i++) moved[i % 3] += place.weights[(i / 3) | 0] * coords[i];
+  for (let i = 0; i < 3 * size; i++)
+    moved[i % 3] += place.weights[(i / 3) | 0] * dataset.point(order[(i / 3) | 0])[i % 3];
   return moved;
 }
 

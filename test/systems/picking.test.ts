@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { query } from 'bitecs';
 import { describe, expect, test } from 'vitest';
 import {
@@ -8,8 +9,9 @@ import {
   PolyData,
   probe,
   sphere,
+  streamlines,
 } from '../../app/index.ts';
-import { seededRandom } from '../geometry/mixed-mesh.ts';
+import { seededRandom, withField } from '../geometry/mixed-mesh.ts';
 import { cube, openScene, square } from '../support/scenes.ts';
 import { MESHES } from '../unit/locators/meshes.ts';
 
@@ -51,18 +53,18 @@ describe('a pick', () => {
     expect(await pickAt(-0.5, 0.2)).toBeUndefined();
   });
 
-  test('finds the nearest original point after a warp, and the cell of a block', async () => {
+  test('finds the nearest original point after a mirror, and the cell of a block', async () => {
     const { scene, pickAt } = openFlat();
     const tree = new MultiBlock({ blocks: [cube({ x: -1.5 }), cube()] });
     scene.add(
       scene
         .source(tree)
-        .transform({ translate: [0.5, 0, 0] })
+        .transform({ scale: [-1, 1, 1], translate: [1.5, 0, 0] })
         .slice({ normal: 'z', origin: [0, 0, 0.9] }),
     );
     const found = await pickAt(0.6, 0.9);
     expect(found.dataset).toBe(tree.block(1));
-    expect([found.cellId, found.dataset.point(found.pointId)]).toEqual([6, [0, 1, 1]]);
+    expect([found.cellId, found.dataset.point(found.pointId)]).toEqual([7, [1, 1, 1]]);
   });
 
   test('honours depth, transforms, visibility and pickability', async () => {
@@ -209,19 +211,24 @@ describe('the locator system', () => {
     const solid = cube({ n: 15, splits: ['tetrahedra'] });
     const source = scene.source(solid);
     const locator = scene.locator(source);
-    expect(await locator.findCells(points)).toEqual(new CellLocator(solid).findCells(points));
+    const expectSame = (a, b) => expect(isDeepStrictEqual(a, b)).toBe(true);
+    expectSame(await locator.findCells(points), new CellLocator(solid).findCells(points));
     const targets = { points: new PolyData({ points }) };
     const probed = await source.probe(targets).update();
-    expect(probed.pointData.get('wave').values).toEqual(
+    expectSame(
+      probed.pointData.get('wave').values,
       probe(solid, targets).pointData.get('wave').values,
     );
+    const flowing = withField(cube(), 'v', ([x, y]) => [0.5 - y, x - 0.5, 0.3]);
+    const lines = await scene.source(flowing).streamlines({ seedCount: 20 }).update();
+    expectSame(lines.points, streamlines(flowing, { seedCount: 20 }).points);
 
     const ball = sphere({ thetaResolution: 100, phiResolution: 100 });
     source.set({ dataset: ball });
     const alone = new CellLocator(ball);
-    expect(await locator.intersectLines(points, ends)).toEqual(alone.intersectLines(points, ends));
+    expectSame(await locator.intersectLines(points, ends), alone.intersectLines(points, ends));
     expect(await locator.closestPoints([2, 0, 0])).toEqual(alone.closestPoints([2, 0, 0]));
-    expect((await locator.update()).boxes().points).toEqual(alone.boxes().points);
+    expectSame((await locator.update()).boxes().points, alone.boxes().points);
   });
 });
 
