@@ -1,6 +1,7 @@
-import type { CellCursor } from '../data/cell-source.ts';
+import type { CellCursor, Shaping } from '../data/cell-source.ts';
 import { CellType } from '../data/cell-type.ts';
 import { type PointSource, readPoint } from '../data/point-source.ts';
+import { isBezier } from './curved/scheme.ts';
 import { elementOf, hasOwnElement } from './elements/catalog.ts';
 import type { Element } from './elements/element.ts';
 import { hullFaces } from './hull.ts';
@@ -9,6 +10,7 @@ import { orientFaces } from './orient-faces.ts';
 import { facesOf } from './shape.ts';
 import { flattenFaces, Simplices, splitFace } from './split-face.ts';
 import { cornerCountOf, faceLoopsOf, type Loop } from './topology.ts';
+import { floatScratch } from './vectors.ts';
 
 const NO_FACES: readonly Loop[] = [];
 
@@ -28,6 +30,9 @@ export class CellBuffer {
   coords = new Float64Array(24);
   /** The degree along each axis, for a higher-order type. Zeros where `size` implies it. */
   readonly degrees = new Int32Array(3);
+  /** The weight of each control point of a rational Bézier cell. */
+  rationalWeights: Float64Array | undefined;
+  readonly #weightScratch = floatScratch();
   /** A polyhedron's faces as they were given, over the dataset's ids. */
   #listedFaces = NO_FACES;
   #faces: readonly Loop[] | undefined;
@@ -47,8 +52,8 @@ export class CellBuffer {
       const { ids, size } = this.reset(type, cursor.size);
       for (let i = 0; i < size; i++) ids[i] = from[start + i];
     }
-    const { degrees } = cursor.source;
-    for (let k = 0; degrees && k < 3; k++) this.degrees[k] = degrees[3 * cursor.cell + k];
+    const { shaping } = cursor.source;
+    if (shaping && type >= CellType.LagrangeCurve) this.#readShaping(shaping, cursor.cell);
     const { ids, coords, size } = this;
     for (let i = 0; i < size; i++) readPoint(points, ids[i], coords, 3 * i);
     return this;
@@ -68,6 +73,7 @@ export class CellBuffer {
       this.coords = new Float64Array(6 * pointCount);
     }
     this.degrees[0] = this.degrees[1] = this.degrees[2] = 0;
+    this.rationalWeights = undefined;
     this.#listedFaces = faces;
     this.forgetShape();
     return this;
@@ -108,6 +114,13 @@ export class CellBuffer {
       splitFace(this, undefined, shell);
     } else for (const face of this.faces) splitFace(this, face, shell);
     return shell;
+  }
+
+  #readShaping({ degrees, weights }: Shaping, cell: number): void {
+    for (let k = 0; degrees && k < 3; k++) this.degrees[k] = degrees[3 * cell + k];
+    if (!weights || !isBezier(this.type)) return;
+    this.rationalWeights = this.#weightScratch(this.size);
+    for (let i = 0; i < this.size; i++) this.rationalWeights[i] = weights[this.ids[i]];
   }
 
   #findFaces(): readonly Loop[] {

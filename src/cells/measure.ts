@@ -61,13 +61,13 @@ function shareBySimplices({ shell, coords }: CellBuffer, shares: Float64Array): 
   }
 }
 
-/** Exact for a weight times a solid's Jacobian. A curved length or area has a root, and gets more. */
+/** Exact for a weight times a solid's Jacobian. What is no polynomial gets more points. */
 function ruleSizeOf(cell: CellBuffer): number {
   const { scheme, domain } = cell.element;
   if (!scheme) return domain === DOMAINS.wedge ? 3 : 2;
   const { degrees } = scheme(cell);
   const degree = Math.max(degrees[0], degrees[1], degrees[2]);
-  if (cell.dimension < 3) return 2 * degree + 4;
+  if (cell.dimension < 3 || cell.rationalWeights) return 2 * degree + 4;
   return domain === DOMAINS.wedge ? 2 * degree + 1 : 2 * degree;
 }
 

@@ -1,6 +1,7 @@
 import type { NumberArray } from './array-types.ts';
 import { CellType } from './cell-type.ts';
 import type { Cells } from './cells.ts';
+import type { DataArray } from './data-array.ts';
 import type { Dataset } from './dataset.ts';
 import { createLattice, firstPointOfCell, type Lattice } from './lattice.ts';
 
@@ -9,20 +10,31 @@ import { createLattice, firstPointOfCell, type Lattice } from './lattice.ts';
  * of every grid are quads and hexahedra here, since an image may be turned.
  */
 export type CellSource =
-  | { readonly explicit: Cells; readonly implicit: undefined; readonly degrees?: NumberArray }
-  | { readonly explicit: undefined; readonly implicit: Lattice; readonly degrees?: undefined };
+  | { readonly explicit: Cells; readonly implicit: undefined; readonly shaping?: Shaping }
+  | { readonly explicit: undefined; readonly implicit: Lattice; readonly shaping?: undefined };
 
 /** The cell array that has the degrees of a Lagrange or Bézier cell along r, s and t. */
 export const DEGREES_ARRAY = 'HigherOrderDegrees';
+/** The point array that makes Bézier cells rational. */
+export const WEIGHTS_ARRAY = 'RationalWeights';
 
-function degreesOf({ cellData }: Dataset): NumberArray | undefined {
-  const array = cellData.get(DEGREES_ARRAY);
-  return array?.components === 3 && array.type !== 'string' ? array.toNumbers() : undefined;
+/** The arrays that are part of the shape of higher-order cells. */
+export interface Shaping {
+  readonly degrees: NumberArray | undefined;
+  readonly weights: NumberArray | undefined;
+}
+
+function shapingOf({ cellData, pointData }: Dataset): Shaping | undefined {
+  const numbers = (array: DataArray | undefined, components: number): NumberArray | undefined =>
+    array?.components === components && array.type !== 'string' ? array.toNumbers() : undefined;
+  const degrees = numbers(cellData.get(DEGREES_ARRAY), 3);
+  const weights = numbers(pointData.get(WEIGHTS_ARRAY), 1);
+  return (degrees ?? weights) && { degrees, weights };
 }
 
 export function cellSourceOf(dataset: Dataset): CellSource {
   return dataset.kind === 'polygonal' || dataset.kind === 'unstructured'
-    ? { explicit: dataset.cells, implicit: undefined, degrees: degreesOf(dataset) }
+    ? { explicit: dataset.cells, implicit: undefined, shaping: shapingOf(dataset) }
     : { explicit: undefined, implicit: createLattice(dataset.dimensions, false) };
 }
 

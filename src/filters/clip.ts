@@ -1,5 +1,5 @@
 import type { Dataset } from '../data/dataset.ts';
-import type { PolyData, UnstructuredGrid } from '../data/meshes.ts';
+import { type PolyData, UnstructuredGrid } from '../data/meshes.ts';
 import { CellwrightError } from '../errors.ts';
 import { type Workspace, withScratch } from '../parallel/scratch.ts';
 import { cutCells } from './cut/cut-cells.ts';
@@ -23,9 +23,16 @@ import type { FilterDefinition } from './definition.ts';
 import { copyListedCells } from './extract/copy-listed-cells.ts';
 import { type FilterFunction, filterFunction } from './filter-function.ts';
 import { compactPoints } from './output/compact-points.ts';
+import {
+  CURVE_OPTIONS,
+  type CurveOptions,
+  givenCurveOptions,
+  straighten,
+  traceToInput,
+} from './straighten.ts';
 
 /** With `array` or `value`, the clip follows the array, and otherwise the shape. */
-export interface ClipOptions extends ShapeOptions, ScalarOptions {
+export interface ClipOptions extends ShapeOptions, ScalarOptions, CurveOptions {
   /** Default: the middle of the array's range. */
   value?: number;
   /** Whether to keep the other side, such as the inside of a box or sphere. Default: false. */
@@ -40,31 +47,41 @@ function resolve(input: Dataset, options: ClipOptions): ClipOptions {
   const { component, invert = false, wholeCells = false } = options;
   checkOneShape('clip', options);
   if (options.array === undefined && options.value === undefined) {
-    return { ...resolveShape(input, options), invert, wholeCells };
+    return { ...resolveShape(input, options), invert, wholeCells, ...givenCurveOptions(options) };
   }
   if ((options.function ?? options.bounds ?? options.radius) !== undefined) {
     throw new CellwrightError('bad-option', 'The value of clip goes with an array, not a shape');
   }
   const array = findScalars(input, options.array);
   const value = options.value ?? middleOfRange(array, component);
-  return { array: array.name, component, value, invert, wholeCells };
+  return { array: array.name, component, value, invert, wholeCells, ...givenCurveOptions(options) };
 }
 
 function run(workspace: Workspace, input: Dataset, options: ClipOptions): Clipped {
-  const { value, invert = false, wholeCells } = resolve(input, options);
+  const resolved = resolve(input, options);
+  const { value, invert = false, wholeCells } = resolved;
+  const straight = straighten(workspace, input, resolved);
   const { dataset, level, outside, inside } =
     value === undefined
-      ? cutterOfShape(workspace, input, options, invert)
-      : cutterOfLevel(input, { scalars: scalarsOf(workspace, input, options), value });
+      ? cutterOfShape(workspace, straight, resolved, invert)
+      : cutterOfLevel(straight, { scalars: scalarsOf(workspace, straight, resolved), value });
   const cut = cutCells(workspace, dataset, level, {
     output: 'cells',
     keep: invert ? inside : outside,
   });
-  if (!wholeCells) return toClipped(workspace, input, dataset, cut);
+  if (!wholeCells) {
+    const clipped = toClipped(workspace, straight, dataset, cut);
+    if (straight === input) return clipped;
+    return new UnstructuredGrid(
+      traceToInput(workspace, input, straight, { ...clipped, trusted: true }),
+    );
+  }
 
-  const earlier = dataset === input ? undefined : dataset.sourceCellIds;
+  const steps = [...new Set([dataset, straight])].filter((step) => step !== input);
   const reached = workspace.scratch(Uint8Array, input.cellCount).fill(0);
-  for (const cell of cut.sourceCellIds) reached[earlier ? earlier[cell] : cell] = 1;
+  for (const cell of cut.sourceCellIds) {
+    reached[steps.reduce((id, { sourceCellIds }) => (sourceCellIds as Int32Array)[id], cell)] = 1;
+  }
   return copyListedCells(workspace, input, compactPoints(workspace, reached).kept);
 }
 
@@ -78,6 +95,7 @@ export const clipFilter: FilterDefinition<ClipOptions, Clipped> = {
     value: { kind: 'number', summary: "The least value to keep. Default: the range's middle" },
     invert: { kind: 'boolean', summary: 'Keep the other side. Default: false' },
     wholeCells: { kind: 'boolean', summary: 'Keep cut cells whole. Default: false' },
+    ...CURVE_OPTIONS,
   },
   resolve,
   run: (input, options, executor) =>

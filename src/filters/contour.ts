@@ -3,6 +3,7 @@ import { PolyData } from '../data/meshes.ts';
 import { type Workspace, withScratch } from '../parallel/scratch.ts';
 import { cutCells } from './cut/cut-cells.ts';
 import { cutLevels } from './cut/cut-levels.ts';
+import { toMesh } from './cut/cut-output.ts';
 import {
   COMPONENT_OPTION,
   findScalars,
@@ -12,9 +13,9 @@ import {
 } from './cut/scalar-options.ts';
 import type { FilterDefinition } from './definition.ts';
 import { type FilterFunction, filterFunction } from './filter-function.ts';
-import { deriveMesh } from './output/derive-mesh.ts';
+import { CURVE_OPTIONS, type CurveOptions, givenCurveOptions, straighten } from './straighten.ts';
 
-export interface ContourOptions extends ScalarOptions {
+export interface ContourOptions extends ScalarOptions, CurveOptions {
   /** One value or several. Default: the middle of the array's range. */
   values?: number | readonly number[];
 }
@@ -23,15 +24,17 @@ function resolve(input: Dataset, options: ContourOptions): ContourOptions & { va
   const { component } = options;
   const array = findScalars(input, options.array);
   const values = [options.values ?? middleOfRange(array, component)].flat();
-  return { array: array.name, component, values };
+  return { array: array.name, component, values, ...givenCurveOptions(options) };
 }
 
 function run(workspace: Workspace, input: Dataset, options: ContourOptions): PolyData {
-  const scalars = scalarsOf(workspace, input, options);
-  const cut = cutLevels(workspace, resolve(input, options).values, (step, value) =>
-    cutCells(step, input, { scalars, value }, { output: 'triangles', keep: 'above' }),
+  const resolved = resolve(input, options);
+  const straight = straighten(workspace, input, resolved);
+  const scalars = scalarsOf(workspace, straight, resolved);
+  const cut = cutLevels(workspace, resolved.values, (step, value) =>
+    cutCells(step, straight, { scalars, value }, { output: 'triangles', keep: 'above' }),
   );
-  return new PolyData(deriveMesh(workspace, input, cut));
+  return new PolyData(toMesh(workspace, input, straight, cut));
 }
 
 export const contourFilter: FilterDefinition<ContourOptions, PolyData> = {
@@ -41,6 +44,7 @@ export const contourFilter: FilterDefinition<ContourOptions, PolyData> = {
     array: { kind: 'pointArray', summary: 'A point array. Default: the active scalars' },
     component: COMPONENT_OPTION,
     values: { kind: 'numbers', summary: "The values. Default: the middle of the array's range" },
+    ...CURVE_OPTIONS,
   },
   resolve,
   run: (input, options, executor) =>

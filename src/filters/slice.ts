@@ -18,8 +18,15 @@ import type { PlaneLevel } from './cut/level.ts';
 import type { FilterDefinition } from './definition.ts';
 import { type FilterFunction, filterFunction } from './filter-function.ts';
 import type { DerivedCells } from './output/derive-mesh.ts';
+import {
+  CURVE_OPTIONS,
+  type CurveOptions,
+  givenCurveOptions,
+  straighten,
+  traceToInput,
+} from './straighten.ts';
 
-export interface SliceOptions extends ShapeOptions {
+export interface SliceOptions extends ShapeOptions, CurveOptions {
   /** Parallel planes, at these distances from `origin` along the normal. Default: 0. */
   offsets?: number | readonly number[];
   /** Parallel planes, one in the middle of each of this many equal slabs of the input's bounds. */
@@ -34,7 +41,7 @@ const MOST_SLICES = 10_000;
 function resolve(input: Dataset, options: SliceOptions): SliceOptions {
   const { offsets, count, triangles = false } = options;
   checkOneShape('slice', options);
-  const shape = resolveShape(input, options);
+  const shape = { ...resolveShape(input, options), ...givenCurveOptions(options) };
   if (offsets === undefined && count === undefined) return { ...shape, triangles };
   if (!shape.normal || !shape.origin) {
     throw new CellwrightError('bad-option', 'The offsets and count of slice need a plane');
@@ -67,17 +74,21 @@ function cutPlane(
 }
 
 function run(workspace: Workspace, input: Dataset, options: SliceOptions): PolyData {
-  const { offsets = 0, triangles } = resolve(input, options);
+  const resolved = resolve(input, options);
+  const { offsets = 0, triangles } = resolved;
   const output = triangles ? 'triangles' : 'polygons';
-  const { dataset, level, inside } = cutterOfShape(workspace, input, options, false);
+  const straight = straighten(workspace, input, options);
+  const { dataset, level, inside } = cutterOfShape(workspace, straight, resolved, false);
   const cut = level.scalars
     ? cutCells(workspace, dataset, level, { output, keep: inside })
     : cutLevels(workspace, [offsets].flat(), (step, offset) => {
         const { origin, normal } = level;
         const moved = origin.map((start, k) => start + offset * normal[k]) as unknown as Vec3;
-        return cutPlane(step, input, { origin: moved, normal }, output);
+        return cutPlane(step, straight, { origin: moved, normal }, output);
       });
-  return new PolyData(toMesh(workspace, input, dataset, cut));
+  return new PolyData(
+    traceToInput(workspace, input, straight, toMesh(workspace, straight, dataset, cut)),
+  );
 }
 
 export const sliceFilter: FilterDefinition<SliceOptions, PolyData> = {
@@ -92,6 +103,7 @@ export const sliceFilter: FilterDefinition<SliceOptions, PolyData> = {
       summary: 'Spread this many planes over the bounds. Default: none',
     },
     triangles: { kind: 'boolean', summary: 'Split the polygons into triangles. Default: false' },
+    ...CURVE_OPTIONS,
   },
   // A plane along the seam between two pieces must not look like a boundary to both.
   ghostLevels: 1,

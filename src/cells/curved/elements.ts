@@ -2,7 +2,8 @@ import { CellType, cellTypeInfo } from '../../data/cell-type.ts';
 import type { CellBuffer } from '../cell-buffer.ts';
 import { DOMAINS } from '../domain.ts';
 import type { Element } from '../elements/element.ts';
-import { type Scheme, schemeOf } from './scheme.ts';
+import { rational } from './rational.ts';
+import { isBezier, type Scheme, schemeOf } from './scheme.ts';
 import { curvedEdgesOf, curvedFacesOf } from './sides.ts';
 import { splitNodes } from './split-nodes.ts';
 
@@ -35,10 +36,11 @@ export function curvedElement(type: number, corners: Element): Element {
     shapeFunctions: (cell, p, out) => scheme(cell).basis.weights(p, out),
     shapeDerivatives: (cell, p, out) => scheme(cell).basis.slopes(p, out),
     parametricCoords: (cell) => scheme(cell).nodes.flat(),
-    edges: (cell) => curvedEdgesOf(scheme(cell)).map((edge) => edge.points),
-    faces: (cell) => curvedFacesOf(scheme(cell)).map((face) => face.points),
+    edges: (cell) => curvedEdgesOf(scheme(cell)),
+    faces: (cell) => curvedFacesOf(scheme(cell)),
     simplices: (cell) => splitNodes(scheme(cell), cell.ids),
   };
+  if (isBezier(type)) return { ...element, ...rational(element), simplices: undefined };
   return type === CellType.CubicLine ? centered(element) : element;
 }
 

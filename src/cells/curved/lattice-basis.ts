@@ -1,6 +1,6 @@
 /**
- * Lagrange polynomials on evenly spaced nodes. Each is a product of one factor for each barycentric
- * coordinate of a simplex (Silvester, 1969), and one for each further axis.
+ * Lagrange polynomials on evenly spaced nodes, or Bernstein's. Each is a product of one factor for
+ * each barycentric coordinate of a simplex (Silvester, 1969), and one for each further axis.
  */
 import type { Numbers } from '../vectors.ts';
 import type { Degrees, Node } from './node-order.ts';
@@ -16,6 +16,7 @@ export interface NodalBasis {
 export class LatticeBasis implements NodalBasis {
   readonly #degrees: Int32Array;
   readonly #simplexAxes: number;
+  readonly #isBezier: boolean;
   /** The length of a row of the tables. Their rows are for r, s, t, the rest of 1, and scratch. */
   readonly #row: number;
   readonly #values: Float64Array;
@@ -23,10 +24,11 @@ export class LatticeBasis implements NodalBasis {
   /** For each node, the places in the tables of its four factors. */
   readonly #factors: Int32Array;
 
-  constructor(nodes: readonly Node[], degrees: Degrees, simplexAxes: number) {
+  constructor(nodes: readonly Node[], degrees: Degrees, simplexAxes: number, isBezier: boolean) {
     const row = Math.max(...degrees) + 1;
     this.#degrees = Int32Array.from(degrees);
     this.#simplexAxes = simplexAxes;
+    this.#isBezier = isBezier;
     this.#row = row;
     this.#values = new Float64Array(5 * row).fill(1);
     this.#slopes = new Float64Array(5 * row);
@@ -84,16 +86,22 @@ export class LatticeBasis implements NodalBasis {
     if (this.#simplexAxes > 0) this.#fillRow(3 * row, this.#degrees[0], rest);
   }
 
-  /** Entry `m` is 0 at the first `m` steps of `x`, and 1 at the next. */
+  /**
+   * Entry `m` is 0 at the first `m` steps of `x`, and 1 at the next. For Bernstein it is the `m`th
+   * power over `m` factorial, and the last two rows carry the factorial of the degree.
+   */
   #fillRow(at: number, degree: number, x: number): void {
+    const isBezier = this.#isBezier;
+    const rate = isBezier ? 1 : degree;
     let value = 1;
     let slope = 0;
-    this.#values[at] = 1;
+    for (let m = 2; isBezier && at >= 3 * this.#row && m <= degree; m++) value *= m;
+    this.#values[at] = value;
     this.#slopes[at] = 0;
     for (let m = 1; m <= degree; m++) {
-      const factor = (degree * x - (m - 1)) / m;
-      slope = slope * factor + (value * degree) / m;
-      value *= factor;
+      const factor = isBezier ? x : degree * x - (m - 1);
+      slope = (slope * factor + value * rate) / m;
+      value = (value * factor) / m;
       this.#values[at + m] = value;
       this.#slopes[at + m] = slope;
     }

@@ -18,16 +18,21 @@ export interface Scheme {
   readonly degrees: Degrees;
 }
 
-type Recipe = (shape: number) => Omit<Scheme, 'type' | 'shape'>;
+type Recipe = (shape: number, type: number) => Omit<Scheme, 'type' | 'shape'>;
+
+/** Whether a type's points are control points, which the cell need not pass through. */
+export function isBezier(type: number): boolean {
+  return type >= CellType.BezierCurve;
+}
 
 function fractionsOf(steps: readonly Node[], degrees: Degrees): Node[] {
   return steps.map((node) => node.map((step, axis) => step / (degrees[axis] || 1)));
 }
 
 function lattice(...degrees: Degrees): Recipe {
-  return (shape) => {
+  return (shape, type) => {
     const steps = latticeNodes(shape, degrees);
-    const basis = new LatticeBasis(steps, degrees, simplexAxesOf(shape));
+    const basis = new LatticeBasis(steps, degrees, simplexAxesOf(shape), isBezier(type));
     return { nodes: fractionsOf(steps, degrees), basis, degrees };
   };
 }
@@ -99,17 +104,23 @@ const COMPLETED: Readonly<Record<string, Recipe>> = {
   ),
 };
 
-const LAGRANGE: readonly number[] = [
+const ANY_DEGREE: readonly number[] = [
   CellType.LagrangeCurve,
   CellType.LagrangeTriangle,
   CellType.LagrangeQuadrilateral,
   CellType.LagrangeTetrahedron,
   CellType.LagrangeHexahedron,
   CellType.LagrangeWedge,
+  CellType.BezierCurve,
+  CellType.BezierTriangle,
+  CellType.BezierQuadrilateral,
+  CellType.BezierTetrahedron,
+  CellType.BezierHexahedron,
+  CellType.BezierWedge,
 ];
 
 /** The types that have a scheme. */
-export const CURVED_TYPES: readonly number[] = [...Object.keys(FIXED).map(Number), ...LAGRANGE];
+export const CURVED_TYPES: readonly number[] = [...Object.keys(FIXED).map(Number), ...ANY_DEGREE];
 
 function recipeOf(type: number, shape: number, size: number, given: Numbers): Recipe | undefined {
   if (FIXED[type]) return FIXED[type];
@@ -138,7 +149,7 @@ export function schemeOf(type: number, size: number, degrees: Numbers): Scheme {
       `No ${name} of one degree has ${size} points; degrees that differ by axis go in the cell array HigherOrderDegrees`,
     );
   }
-  scheme = { type, shape, ...recipe(shape) };
+  scheme = { type, shape, ...recipe(shape, type) };
   schemes.set(key, scheme);
   return scheme;
 }

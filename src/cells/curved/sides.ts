@@ -4,13 +4,6 @@ import { edgeLoopsOf, faceLoopsOf, type Loop } from '../topology.ts';
 import type { Degrees, Node } from './node-order.ts';
 import { perScheme, type Scheme, schemeOf } from './scheme.ts';
 
-export interface Side {
-  readonly type: number;
-  /** Places among the cell's points, in the order of the side's own type. */
-  readonly points: Loop;
-  readonly degrees: Degrees;
-}
-
 /** A node's weight for each corner, were the cell linear. It names the node in any side too. */
 export function cornerWeights(shape: number, [r, s, t]: Node): number[] {
   const square = [(1 - r) * (1 - s), r * (1 - s), r * s, (1 - r) * s];
@@ -60,7 +53,8 @@ const FIXED_SIDES: Readonly<Record<string, number>> = {
   '4 9': CellType.BiquadraticQuad,
 };
 
-function sideOf(scheme: Scheme, corners: Loop): Side {
+/** Places among the cell's points, in the order of the side's own type. */
+function sideOf(scheme: Scheme, corners: Loop): Loop {
   const nodes = nodesOn(scheme, corners);
   const along = (from: number): number => nodesOn(scheme, corners.slice(from, from + 2)).size - 1;
   const degrees: Degrees = [along(0), corners.length > 2 ? along(1) : 0, 0];
@@ -68,20 +62,19 @@ function sideOf(scheme: Scheme, corners: Loop): Side {
     scheme.type < LagrangeCurve
       ? FIXED_SIDES[`${corners.length} ${nodes.size}`]
       : [LagrangeCurve, LagrangeTriangle, LagrangeQuadrilateral][corners.length - 2];
-  if (type === undefined) return { type: CellType.Line, points: corners, degrees };
+  if (type === undefined) return corners;
   if (type === CellType.QuadraticLinearQuad && degrees[0] === 1) {
     return sideOf(scheme, [corners[3], ...corners.slice(0, 3)]);
   }
   const own = weightsOf(schemeOf(type, nodes.size, degrees));
-  const points = own.map((weights) => nodes.get(`${weights.map(round)}`) as number);
-  return { type, points, degrees };
+  return own.map((weights) => nodes.get(`${weights.map(round)}`) as number);
 }
 
-export const curvedEdgesOf = perScheme((scheme): readonly Side[] =>
+export const curvedEdgesOf = perScheme((scheme): readonly Loop[] =>
   (edgeLoopsOf(scheme.type) ?? []).map((edge) => sideOf(scheme, edge)),
 );
 
 /** A solid's outward faces, or a flat cell itself. */
-export const curvedFacesOf = perScheme((scheme): readonly Side[] =>
+export const curvedFacesOf = perScheme((scheme): readonly Loop[] =>
   (faceLoopsOf(scheme.type) ?? []).map((face) => sideOf(scheme, face)),
 );

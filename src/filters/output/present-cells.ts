@@ -31,7 +31,7 @@ export function presentCells(executor: Executor, dataset: Dataset): CellSource {
     for (let k = 0; k < size; k++) cells.connectivity[size * cell + k] = ids[k];
     cells.offsets[cell + 1] = size * (cell + 1);
   }
-  return { explicit: cells, implicit: undefined, degrees: source.degrees };
+  return { explicit: cells, implicit: undefined, shaping: source.shaping };
 }
 
 /** Like `presentCells`, for code that walks faces: a convex point set is given those of its hull. */

@@ -30,8 +30,9 @@ def describe(kind, size=None, degrees=None):
     cell.GetPointIds().SetNumberOfIds(size)
     for i in range(size):
         cell.GetPointIds().SetId(i, i)
-    if kind in (70, 72, 73):
-        cell.SetOrder(*{70: degrees[:2], 72: degrees, 73: (*degrees, size)}[kind])
+    lagrange = kind - 7 if kind >= 75 else kind
+    if lagrange in (70, 72, 73):
+        cell.SetOrder(*{70: degrees[:2], 72: degrees, 73: (*degrees, size)}[lagrange])
     cell.Initialize()
     dimension = cell.GetCellDimension()
     p = P[:dimension] + [0.0] * (3 - dimension)
@@ -58,6 +59,8 @@ cells += [describe(69, 7), describe(71, 15), describe(73, 21, (2, 2, 2))]
 for kind, (size_of, uneven) in LAGRANGE.items():
     for degrees in [(n, n, n) for n in range(1, 6)] + uneven:
         cells.append(describe(kind, size_of(*degrees), degrees))
+    for degrees in [(2, 2, 2), (4, 4, 4)] + uneven[:1]:  # Bézier cells
+        cells.append(describe(kind + 7, size_of(*degrees), degrees))
 
 
 def array(kind, name, values, components=1):

@@ -62,7 +62,8 @@ describe.each(CURVED_SAMPLES)('a $label', (sample) => {
     );
     expect(Math.min(...sizes)).toBeGreaterThan(1e-6);
     expect(sizes.reduce((sum, size) => sum + size)).toBeCloseTo(sample.size, 11);
-    expect(new Set(simplices.flat()).size).toBe(sample.points.length);
+    if (sample.type < CellType.BezierCurve)
+      expect(new Set(simplices.flat()).size).toBe(sample.points.length);
   });
 
   test('has bounds that hold it, and that it nearly reaches', () => {
@@ -87,6 +88,22 @@ describe.each(CURVED_SAMPLES)('a $label', (sample) => {
 test('the bounds of a parabola reach past its points', () => {
   const cell = new Cell({ type: CellType.QuadraticEdge, points: [0, 0, 0, 1, 1, 0, 0.5, 1, 0] });
   expect(farthest(cell.bounds, [0, 1, 0, 9 / 8, 0, 0])).toBeLessThan(1e-6);
+});
+
+test('a rational Bézier curve is an exact arc', () => {
+  const points = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [1, 1, 0],
+  ];
+  const RationalWeights = ([x, y]) => (x * y ? Math.SQRT1_2 : 1);
+  const arc = Cell.of(
+    curvedMesh({ type: CellType.BezierCurve, points }, undefined, { RationalWeights }),
+    0,
+  );
+  for (const r of [0.1, 0.5, 0.77])
+    expect(Math.hypot(...arc.evaluateLocation([r, 0, 0]))).toBeCloseTo(1, 14);
+  expect(arc.size).toBeCloseTo(Math.PI / 2, 8);
 });
 
 test('a hexahedron from an XML file before version 2.1 has its nodes in the order that VTK reads', async () => {
