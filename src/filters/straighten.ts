@@ -3,7 +3,7 @@ import { bytesOf, isFloatArray, isTypedArray, type TypedArray } from '../data/ar
 import { Attributes, ROLES } from '../data/attributes.ts';
 import { type Bounds, diagonalOfBounds } from '../data/bounds.ts';
 import { DEGREES_ARRAY, WEIGHTS_ARRAY } from '../data/cell-source.ts';
-import { DataArray, type Range } from '../data/data-array.ts';
+import type { DataArray, Range } from '../data/data-array.ts';
 import type { Dataset } from '../data/dataset.ts';
 import { type MeshInit, UnstructuredGrid } from '../data/meshes.ts';
 import { POSITIVE, wholeNumber } from '../options.ts';
@@ -68,33 +68,20 @@ export function accuracyOf(bounds: Bounds, options: CurveOptions): CurveAccuracy
   return { tolerance, maxLevel, fieldTolerance };
 }
 
-/** All point arrays of floats side by side, each in units of the error that it is allowed. */
+/** The point arrays of floats and the named one, each with the error that it is allowed. */
 function watchedFields(
   input: Dataset,
-  accuracy: CurveAccuracy,
+  { fieldTolerance }: CurveAccuracy,
   named: string | undefined,
-): DataArray | undefined {
+): { array: DataArray; unit: number }[] {
   const arrays = [...input.pointData].filter(
     ({ name, values }) =>
       name !== WEIGHTS_ARRAY && isTypedArray(values) && (isFloatArray(values) || name === named),
   );
-  const width = arrays.reduce((sum, { components }) => sum + components, 0);
-  if (width === 0) return undefined;
-  const values = new Float64Array(width * input.pointCount);
-  let column = 0;
-  for (const array of arrays) {
-    const { components } = array;
-    const own = array.toNumbers();
-    const unit = accuracy.fieldTolerance(
-      Array.from({ length: components }, (_, k) => array.range(k)),
-    );
-    for (let k = 0; k < components; k++, column++) {
-      for (let id = 0; id < input.pointCount; id++) {
-        values[width * id + column] = own[components * id + k] / unit;
-      }
-    }
-  }
-  return new DataArray({ name: 'watched', components: width, values });
+  return arrays.map((array) => {
+    const ranges = Array.from({ length: array.components }, (_, k) => array.range(k));
+    return { array, unit: fieldTolerance(ranges) };
+  });
 }
 
 /** With no tolerance given, refinement stops short of this many pieces, or so many for each cell. */
@@ -114,7 +101,7 @@ export function refineCurved(
   const { tolerance, maxLevel } = asked;
   const watched = watchedFields(input, asked, options.array);
   const seeded = seedMesh(workspace, input, watched, skin);
-  const fields = { fieldTolerance: 1, firstField: 0, fieldEnd: watched?.components ?? 0 };
+  const fields = { fieldTolerance: 1, firstField: 0, fieldEnd: seeded.subject.source.fieldCount };
   const accuracy = { tolerance, scales: undefined, ...fields, fieldReach: 0 };
   const isStrict = options.tolerance !== undefined;
   const usual = Math.max(USUAL_BUDGET, PIECES_A_CELL * input.cellCount);
