@@ -19,6 +19,7 @@ export default defineConfig({
       project('browser', built),
       project('cli', built),
       project('reference', built),
+      project('package', { testTimeout: 120_000, hookTimeout: 600_000 }),
     ],
   },
 });

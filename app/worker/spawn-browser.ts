@@ -15,7 +15,7 @@ export function expectFullUse(): void {
 
 /** A worker must start from its page's origin, but may then import from another, such as a CDN. */
 function startingUrl(): string {
-  const url = new URL(script, import.meta.url);
+  const url = new URL(script, location.href);
   if (url.origin === location.origin || url.protocol === 'data:') return url.href;
   const code = new Blob([`import ${JSON.stringify(url.href)};`], { type: 'text/javascript' });
   importer ??= URL.createObjectURL(code);
