@@ -1,6 +1,7 @@
 /** The package's public surface. Whatever is exported here has to keep working. */
 
 export * from './api/actors.ts';
+export * from './api/adaptors.ts';
 export * from './api/array-filters.ts';
 export * from './api/cells.ts';
 export * from './api/cut-filters.ts';
