@@ -8,7 +8,7 @@ const slider = document.querySelector('input') as HTMLInputElement;
 const scene = createScene({ canvas });
 const elements = scene.source(adaptorSource(new Adaptor(ring)));
 const cut = elements.clip({ normal: '-z', origin: [0, 0, slider.valueAsNumber] });
-scene.add(cut, { colorBy: 'pressure', colorMap: 'coolwarm', edges: true });
+scene.add(cut, { colorBy: 'pressure', edges: true });
 scene.start();
 
 slider.oninput = () => cut.set({ origin: [0, 0, slider.valueAsNumber] });
