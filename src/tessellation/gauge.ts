@@ -158,7 +158,8 @@ export class Gauge {
   #isOff(at: number, from: number, to: number, accuracy: Accuracy, slack: number): boolean {
     const { scales, firstField, fieldEnd, fieldReach } = accuracy;
     const tolerance = accuracy.tolerance * (scales ? scales[this.#pieces[at + SEED]] : 1);
-    if (this.squaredError(at, 0, 3) > (TIE_BREAK * slack * tolerance) ** 2) return true;
+    const reach = TIE_BREAK * slack * tolerance;
+    if (this.squaredError(at, 0, 3) > reach * reach) return true;
     if (firstField === fieldEnd) return false;
     const limit = (TIE_BREAK * slack * accuracy.fieldTolerance) ** 2;
     if (!(this.squaredError(at, 3 + firstField, 3 + fieldEnd) > limit)) return false;

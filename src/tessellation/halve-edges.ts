@@ -3,6 +3,7 @@ import { defineKernel } from '../parallel/executor.ts';
 import { matchKeys } from '../parallel/match-keys.ts';
 import type { Workspace } from '../parallel/scratch.ts';
 import { accumulate, createTally } from '../parallel/tally.ts';
+import { type Bows, edgesInDoubt } from './bows.ts';
 import { type Accuracy, Gauge, type Subject } from './gauge.ts';
 import {
   ADDRESSES,
@@ -11,6 +12,7 @@ import {
   POINTS,
   ROW,
   SEED,
+  SETTLED,
   STATE,
   STRAIGHT,
   WIDTH,
@@ -29,6 +31,8 @@ export interface Round {
   readonly firstFresh: number;
   /** An edge between two points that have the same mark is halved whatever its error. */
   readonly marks: Uint8Array;
+  readonly hasMarks: boolean;
+  readonly bows: Bows | undefined;
 }
 
 /** The edges in question. Each piece has a slot for each of its own, in the order of the edges. */
@@ -77,28 +81,34 @@ interface FindArgs {
   slots: Int32Array;
 }
 
+const NO_BOWS: Bows = { values: new Float64Array(0), width: 0 };
+
 const findOpen = defineKernel('findOpenEdges', (args: FindArgs, start, end, shard) => {
   const { masks, slots } = args;
-  const { pieces, firstFresh, marks, subject, maxLevel } = args.round;
+  const { pieces, firstFresh, marks, hasMarks, subject, maxLevel, bows = NO_BOWS } = args.round;
+  const { values, width } = bows;
   const { bends } = subject.seeds;
   const tooFine = bitsBeyond(maxLevel);
   const tooFineToMend = bitsBeyond(Math.min(maxLevel + MENDING_LEVELS, DEEPEST_LEVEL));
   let curved = 0;
   let straight = 0;
   for (let piece = start, at = ROW * start; piece < end; piece++, at += ROW) {
+    masks[piece] = 0;
+    if (pieces[at + STATE] & SETTLED && !hasMarks) continue;
+    const doubts = width === 0 ? -1 : edgesInDoubt(values, width, pieces, at);
+    if (doubts === 0 && !hasMarks) continue;
     const edgeCount = EDGE_COUNTS[pieces[at + STATE] & WIDTH];
     let mask = 0;
     let count = 0;
     for (let edge = 0; edge < edgeCount; edge++) {
-      const from = at + EDGE_ENDS[2 * edge];
-      const to = at + EDGE_ENDS[2 * edge + 1];
-      const a = pieces[from + POINTS];
-      const b = pieces[to + POINTS];
-      const isFresh = Number(a >= firstFresh) | Number(b >= firstFresh);
-      const mark = marks[a] & marks[b];
-      const sum = pieces[from + ADDRESSES] + pieces[to + ADDRESSES];
-      const hasRoom = Number((sum & (mark & FOLDED ? tooFineToMend : tooFine)) === 0);
-      const isOpen = (isFresh | Number(mark !== 0)) & hasRoom;
+      const a = pieces[at + POINTS + EDGE_ENDS[2 * edge]];
+      const b = pieces[at + POINTS + EDGE_ENDS[2 * edge + 1]];
+      const mark = hasMarks ? marks[a] & marks[b] : 0;
+      if (mark === 0 && Math.max(a, b) < firstFresh) continue;
+      const from = pieces[at + ADDRESSES + EDGE_ENDS[2 * edge]];
+      const to = pieces[at + ADDRESSES + EDGE_ENDS[2 * edge + 1]];
+      if ((from + to) & (mark & FOLDED ? tooFineToMend : tooFine)) continue;
+      const isOpen = mark === 0 ? (doubts >> edge) & 1 : 1;
       mask |= isOpen << edge;
       count += isOpen;
     }

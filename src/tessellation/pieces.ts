@@ -9,8 +9,10 @@ export const STATE = 1;
 export const POINTS = 2;
 export const ADDRESSES = 6;
 export const ROW = 10;
-/** The lowest bits of a state are the number of corners. The refiner keeps notes in the others. */
+/** The lowest bits of a state are the number of corners. */
 export const WIDTH = 7;
+/** A bit of a state: the piece has been through a round and stayed whole. */
+export const SETTLED = 8;
 
 /** How often an edge of a seed can be halved before addresses run out of digits. */
 export const DEEPEST_LEVEL = 9;
@@ -31,16 +33,20 @@ export function bitsBeyond(level: number): number {
   return bits | (bits << DIGITS) | (bits << (2 * DIGITS));
 }
 
+/** The share of corner 1, 2 or 3 at an address. */
+export function shareOf(address: number, corner: number): number {
+  return ((address >> (DIGITS * (corner - 1))) & (2 * WHOLE - 1)) * (1 / WHOLE);
+}
+
 /** Adds `weight` times the shares of the four corners at an address to `shares`. */
 export function addShares(address: number, weight: number, shares: Float64Array): void {
-  const unit = weight / WHOLE;
-  const b = address & (2 * WHOLE - 1);
-  const c = (address >> DIGITS) & (2 * WHOLE - 1);
-  const d = address >> (2 * DIGITS);
-  shares[0] += unit * (WHOLE - b - c - d);
-  shares[1] += unit * b;
-  shares[2] += unit * c;
-  shares[3] += unit * d;
+  const b = shareOf(address, 1);
+  const c = shareOf(address, 2);
+  const d = shareOf(address, 3);
+  shares[0] += weight * (1 - b - c - d);
+  shares[1] += weight * b;
+  shares[2] += weight * c;
+  shares[3] += weight * d;
 }
 
 /** A cell that is never evaluated, and is cut only where a neighbour cuts what they share. */

@@ -5,6 +5,7 @@
 import { CellwrightError } from '../errors.ts';
 import { type Workspace, withScratch } from '../parallel/scratch.ts';
 import { accumulate, createTally } from '../parallel/tally.ts';
+import { measureBows } from './bows.ts';
 import type { Accuracy, Subject } from './gauge.ts';
 import { judgeEdges, placeMidpoints, type Round } from './halve-edges.ts';
 import { ROW } from './pieces.ts';
@@ -54,6 +55,7 @@ export function refine(
 ): Refined {
   const { scratch } = workspace;
   const { seeds, stride } = subject;
+  const bows = measureBows(workspace, subject, corners, accuracy);
   const roomFor = (length: number): number => Math.ceil(SPARE_ROOM * length);
   let pointCount = corners.length / stride;
   let values = corners;
@@ -62,6 +64,7 @@ export function refine(
   let spare = store.subarray(0, 0);
   let pieces = store;
   let marks = scratch(Uint8Array, pointCount).fill(0);
+  let hasMarks = false;
   let firstFresh = 0;
   let isComplete = true;
   pieces.set(seeds.pieces);
@@ -77,6 +80,8 @@ export function refine(
       pointCount,
       firstFresh,
       marks,
+      hasMarks,
+      bows,
     };
     const count = pieces.length / ROW;
     const [edges, halved] = judgeEdges(inner, round);
@@ -86,7 +91,8 @@ export function refine(
     inner.run(chooseCases, args, count);
     const [total, marked] = accumulate(args.tally, 2);
     firstFresh = pointCount;
-    if (halved === 0) return marked > 0;
+    hasMarks = marked > 0;
+    if (halved === 0) return hasMarks;
     isComplete = total <= budget;
     if (!isComplete) return false;
 

@@ -9,12 +9,12 @@ import {
   type OpenEdges,
   WHOLE_EDGE,
 } from './halve-edges.ts';
-import { ADDRESSES, POINTS, ROW, SEED, STATE, STRAIGHT, WIDTH } from './pieces.ts';
+import { ADDRESSES, POINTS, ROW, SEED, SETTLED, STATE, STRAIGHT, WIDTH } from './pieces.ts';
 import { chooseVariant, EDGE_ENDS, FIRST_MIDPOINT, piecesOf } from './split-cases.ts';
 
-/** A bit of a piece's state: its edges have passed, and the rest of it has been looked at. */
-const INSPECTED = 8;
 const VARIANT_SHIFT = 6;
+/** Past this many integers, copying in bulk repays the view that it needs. */
+const LONG_RUN = 100;
 
 interface CaseArgs extends EdgeArgs {
   /** For each piece, its halved edges, and above them its variant. */
@@ -76,6 +76,7 @@ export const chooseCases = defineKernel('chooseCases', (args: CaseArgs, start, e
   const { edges, cases, marks, tally } = args;
   const { pieces, values, subject, accuracy } = args.round;
   const { stride, seeds } = subject;
+  const { masks } = edges;
   const gauge = new Gauge(subject, pieces, values);
   const ids = new Int32Array(FIRST_MIDPOINT + 6);
   const corners = new Float64Array(16);
@@ -83,7 +84,7 @@ export const chooseCases = defineKernel('chooseCases', (args: CaseArgs, start, e
   let marked = 0;
   for (let piece = start, at = ROW * start; piece < end; piece++, at += ROW) {
     const width = pieces[at + STATE] & WIDTH;
-    const mask = readMidpoints(edges, piece, ids);
+    const mask = masks[piece] === 0 ? 0 : readMidpoints(edges, piece, ids);
     if (mask !== 0) {
       for (let i = 0; i < width; i++) {
         const id = pieces[at + POINTS + i];
@@ -97,8 +98,9 @@ export const chooseCases = defineKernel('chooseCases', (args: CaseArgs, start, e
     }
     cases[piece] = 0;
     count++;
-    if (pieces[at + STATE] & INSPECTED || seeds.bends[pieces[at + SEED]] === STRAIGHT) continue;
-    pieces[at + STATE] |= INSPECTED;
+    if (pieces[at + STATE] & SETTLED) continue;
+    pieces[at + STATE] |= SETTLED;
+    if (seeds.bends[pieces[at + SEED]] === STRAIGHT) continue;
     const isInsideOut = width === 4 && isFolded(gauge, pieces, at, values);
     if (!isInsideOut && !gauge.isInsideOff(at, accuracy)) continue;
     const mark = isInsideOut ? FOLDED : BULGING;
@@ -119,7 +121,11 @@ export const writePieces = defineKernel(
     let to = ROW * args.tally[2 * shard];
     for (let piece = start, at = ROW * start; piece < end; piece++, at += ROW) {
       if (cases[piece] === 0) {
-        for (let k = 0; k < ROW; k++) out[to++] = pieces[at + k];
+        const from = at;
+        for (; piece + 1 < end && cases[piece + 1] === 0; piece++) at += ROW;
+        if (at - from > LONG_RUN) out.set(pieces.subarray(from, at + ROW), to);
+        else for (let k = from; k < at + ROW; k++) out[to + k - from] = pieces[k];
+        to += at + ROW - from;
         continue;
       }
       const width = pieces[at + STATE] & WIDTH;

@@ -11,6 +11,7 @@ import { CURVED_SAMPLES, curvedMesh } from '../../../geometry/curved-cells.ts';
 import { area, cellIds, cellVolume, length, openEdges, volume } from '../../../geometry/measure.ts';
 import { meshOf, mixedMesh, withField } from '../../../geometry/mixed-mesh.ts';
 import { prismOver, U_OUTLINE } from '../../../geometry/sample-cells.ts';
+import { cube } from '../../../support/scenes.ts';
 
 const sphere = await gmshSphere();
 const pointsOf = (mesh) => Array.from({ length: mesh.pointCount }, (_, id) => mesh.point(id));
@@ -59,6 +60,31 @@ describe('tessellate', () => {
       }),
       { seed: 11, numRuns: 15 },
     );
+  });
+
+  it('keeps every edge of parabolic cells within both tolerances, beside straight cells too', () => {
+    const bend = ([x, y, z]) => [x + 0.2 * y * z, y - 0.1 * x * x, z + 0.15 * x * y];
+    const field = ([x, y, z]) => 3 * z * z - x * y;
+    const rest = cube({ n: 2, splits: ['tetrahedra'] });
+    const unbent = bentMesh(rest, (point) => point);
+    const mesh = bentMesh(rest, bend);
+    mesh.pointData.set('rest', unbent.points);
+    mesh.pointData.set('f', pointsOf(unbent).map(field));
+    const output = tessellate(mesh, { tolerance: 0.002, array: 'f', fieldTolerance: 0.03 });
+    const { values } = output.pointData.get('rest');
+    const worst = [0, 0];
+    for (const ids of cellIds(output).map((cell) => output.cellPointIds(cell))) {
+      for (const pair of ['01', '02', '03', '12', '13', '23']) {
+        const [a, b] = [...pair].map((i) => [...values.subarray(3 * ids[i], 3 * ids[i] + 3)]);
+        const middle = a.map((x, k) => (x + b[k]) / 2);
+        const sag = bend(middle).map((x, k) => x - (bend(a)[k] + bend(b)[k]) / 2);
+        worst[0] = Math.max(worst[0], Math.hypot(...sag) / 0.002);
+        worst[1] = Math.max(worst[1], Math.abs(field(middle) - (field(a) + field(b)) / 2) / 0.03);
+      }
+    }
+    for (const share of worst) expect(Math.abs(share - 0.65)).toBeLessThanOrEqual(0.3501);
+    const mixed = bentMesh(rest, bend, (cell) => cell % 3 > 0);
+    expect(eulerNumber(surface(tessellate(mixed, { tolerance: 0.004 })))).toBe(2);
   });
 
   it('refines a thin bent cell until none of its pieces is folded, whatever the tolerance', () => {

@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import { createScene, type PipelineNode, read, type UnstructuredGrid, write } from 'cellwright';
+import { bentTetrahedra, chordError } from '../curved-mesh.ts';
+import type { Suite } from '../row.ts';
+import { limitMs, peakBytes, time } from '../timing.ts';
+import { timeVtk } from '../vtk-peer.ts';
+
+const JOB = 'tessellate, 53k quadratic tetrahedra';
+/** Small enough that VTK goes on from the eight pieces that it always makes of a cell. */
+const LIMITS = { chordError: 3e-4, maxLevel: 5 };
+/** VTK keeps its points in single precision. */
+const ROUNDING = 1e-3;
+
+export const suite: Suite = async function* ({ folder, wants }) {
+  if (!wants(JOB)) return;
+  const mesh = bentTetrahedra();
+  const [input, theirs] = ['input.vtu', 'theirs.vtu'].map((name) => join(folder, name));
+  await write(input, mesh.bent);
+  const peer = timeVtk('tessellate', { job: 'tessellate', input, theirs, ...LIMITS });
+  const peerOutput = (await read(theirs)) as UnstructuredGrid;
+  const tolerance = chordError(mesh, peerOutput);
+
+  const runOn = async (source: PipelineNode): Promise<UnstructuredGrid> => {
+    const node = source.tessellate({ tolerance });
+    return (await node.update().finally(() => node.dispose())) as UnstructuredGrid;
+  };
+  const [pooled, alone] = [createScene(), createScene({ workers: 0 })];
+  const [loaded, given] = [pooled.load(input), alone.source(mesh.bent)];
+  await loaded.update();
+  const times = await time(() => runOn(loaded));
+  const peak = await peakBytes(() => runOn(loaded));
+  const oneThread = await time(() => runOn(given));
+  const output = await runOn(loaded);
+  pooled.dispose();
+  alone.dispose();
+
+  const error = chordError(mesh, output);
+  const cells = `${output.cellCount} cells to VTK's ${peerOutput.cellCount}`;
+  if (error > (1 + ROUNDING) * tolerance || output.cellCount > peerOutput.cellCount) {
+    throw new Error(`${JOB} gives ${cells}, and an error of ${error} to its ${tolerance}`);
+  }
+  yield {
+    job: `${JOB} (${cells})`,
+    ...times,
+    oneThreadMs: oneThread.ms,
+    limitMs: await limitMs(mesh.bent, output),
+    peakBytes: peak,
+    ...peer,
+    target: 3,
+  };
+};
