@@ -11,4 +11,3 @@ export * as polygon from '../../src/cells/geometry/polygon.ts';
 export * as tetra from '../../src/cells/geometry/tetra.ts';
 export * as triangle from '../../src/cells/geometry/triangle.ts';
 export { CellPosition, type Containment } from '../../src/cells/position.ts';
-export * from './adaptors.ts';
