@@ -19,12 +19,36 @@ await build({
     target: 'node20',
     outDir: 'dist/node',
     rolldownOptions: {
-      input: { index: 'app/index.ts', worker: 'app/worker/node.ts', cli: 'app/cli/main.ts' },
+      input: {
+        index: 'app/index.ts',
+        worker: 'app/worker/node.ts',
+        cli: 'app/cli/main.ts',
+        viewer: 'app/viewer/element/on-server.ts',
+      },
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },
     },
   },
 });
 chmodSync(`${root}/dist/node/cli.js`, 0o755);
+
+// The one script of the page that `cellwright view` serves, and of a saved page.
+const pages = `${root}/app/viewer/pages`;
+await build({
+  ...shared,
+  resolve: {
+    alias: [{ find: /^\.\/(scripts|page-script)\.ts$/, replacement: `${pages}/own-script.ts` }],
+  },
+  build: {
+    target: 'es2022',
+    outDir: 'dist/viewer',
+    modulePreload: false,
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: {
+      input: `${pages}/page.ts`,
+      output: { codeSplitting: false, entryFileNames: 'page.js' },
+    },
+  },
+});
 
 // An entry for each area puts its code in files of its own, which an application's bundler can drop.
 const areas = Object.fromEntries(
@@ -43,21 +67,10 @@ await build({
   build: {
     target: 'es2022',
     outDir: 'dist/browser',
-    lib: { entry: { index: 'app/index.ts', ...areas }, formats: ['es'] },
-  },
-});
-
-// The pages that `cellwright view` and `cellwright render` serve.
-const pages = `${root}/app/viewer/pages`;
-await build({
-  ...shared,
-  root: pages,
-  worker: { format: 'es' },
-  build: {
-    target: 'es2022',
-    outDir: `${root}/dist/viewer`,
-    emptyOutDir: true,
-    rolldownOptions: { input: [`${pages}/index.html`, `${pages}/picture.html`] },
+    lib: {
+      entry: { index: 'app/index.ts', viewer: 'app/viewer/element/define.ts', ...areas },
+      formats: ['es'],
+    },
   },
 });
 

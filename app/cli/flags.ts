@@ -1,30 +1,19 @@
-import { CellwrightError, quote, toCellwrightError } from '../../src/errors.ts';
-import { checkOptions } from '../../src/options.ts';
-import { type ActorOptions, toColumnValues } from '../actor-options.ts';
-import type { FitOptions } from '../camera.ts';
+import { CellwrightError, quote } from '../../src/errors.ts';
 import { checkSceneOptions } from '../scene-options.ts';
 import { parseNumber } from '../viewer/number-text.ts';
-import type { Presentation } from '../viewer/recipe.ts';
-import { parseValue } from './parse-step.ts';
+import { inTypedTerms, type PresentationTexts } from '../viewer/parse-presentation.ts';
 
 /** The command line's options, as they were typed. */
-export interface Flags {
+export interface Flags extends PresentationTexts {
   workers?: string;
   output?: string;
   pieces?: string;
-  time?: string;
+  root?: string;
   json?: boolean;
   port?: string;
   open?: boolean;
   size?: string;
   background?: string;
-  colorBy?: string;
-  component?: string;
-  colorMap?: string;
-  range?: string;
-  edges?: boolean;
-  from?: string;
-  up?: string;
 }
 
 const MOST_PIECES = 1_000_000;
@@ -36,23 +25,10 @@ function refuse(flag: string, expected: string, text: string): never {
   throw new CellwrightError('bad-option', `${flag} must be ${expected}, not ${quote(text)}`);
 }
 
-/** Runs one of the library's checks, and names the flag where its message names an option. */
-function inFlagTerms<Result>(check: () => Result): Result {
-  try {
-    return check();
-  } catch (thrown) {
-    const message = toCellwrightError(thrown).message.replace(
-      /^The (\w+) of .*?(?= must)/,
-      (_, option: string) => `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`,
-    );
-    throw new CellwrightError('bad-option', message);
-  }
-}
-
 export function workersOf({ workers }: Flags): number | undefined {
   if (workers === undefined) return undefined;
   const count = parseNumber(workers) ?? refuse('--workers', 'a number', workers);
-  return inFlagTerms(() => checkSceneOptions({ workers: count })).workers;
+  return inTypedTerms('--', () => checkSceneOptions({ workers: count })).workers;
 }
 
 export function piecesOf({ pieces = '1' }: Flags): number {
@@ -82,23 +58,4 @@ export function sizeOf({ size = '800x600' }: Flags): [width: number, height: num
 export function outputOf({ output }: Flags, example: string): string {
   if (output) return output;
   throw new CellwrightError('bad-option', `Name the file to write, as in -o ${example}`);
-}
-
-/** What `view` and `render` share, checked here so that a mistake is told before a page opens. */
-export function presentationOf(flags: Flags): Presentation {
-  const { colorBy, component, colorMap, range, edges, from, up } = flags;
-  const parsed = (kind: Parameters<typeof parseValue>[0], text?: string): unknown =>
-    text === undefined ? undefined : parseValue(kind, text);
-  const look = {
-    colorBy,
-    colorMap,
-    edges,
-    component: parsed('component', component),
-    range: parsed('numbers', range),
-  } as ActorOptions;
-  inFlagTerms(() => toColumnValues(look));
-  const aim = { from: parsed('direction', from), up: parsed('direction', up) };
-  const kinds = { from: { kind: 'direction' }, up: { kind: 'direction' } } as const;
-  inFlagTerms(() => checkOptions('the view', kinds, aim));
-  return { look, camera: { from: aim.from, viewUp: aim.up } as FitOptions };
 }

@@ -6,8 +6,9 @@ import { type DataObject, datasetsOf } from '../../src/data/data-object.ts';
 import type { Dataset } from '../../src/data/dataset.ts';
 import { namesakeIn, summarizeBlocks } from '../../src/data/summarize-blocks.ts';
 import { CellwrightError } from '../../src/errors.ts';
+import { type BlockSummary, listBlocks } from '../viewer/list-blocks.ts';
 import { formatCount, formatNumber } from '../viewer/number-text.ts';
-import { compute } from './compute.ts';
+import { withScene } from './compute.ts';
 import { type Flags, workersOf } from './flags.ts';
 import { printLines, tabulate } from './terminal.ts';
 
@@ -33,17 +34,26 @@ interface Summary {
   pointData: ArraySummary[];
   cellData: ArraySummary[];
   fieldData: ArraySummary[];
+  /** The rest describes the first of them. */
+  timeSteps: readonly number[];
+  blocks?: BlockSummary[];
 }
+
+const MOST_TIMES = 8;
 
 /** `cellwright info FILE [--json]` */
 export async function info([file, ...others]: string[], flags: Flags): Promise<void> {
   if (others.length > 0) throw new CellwrightError('bad-option', 'info takes one file');
-  const summary = summarize(file, await compute(file, [], workersOf(flags)));
+  const summary = await withScene({ workers: workersOf(flags) }, async (scene) => {
+    scene.clock.set({ prefetchBytes: 0 });
+    const data = await scene.load<DataObject>(file).update();
+    return summarize(file, data, await scene.clock.timeSteps());
+  });
   printLines(flags.json ? JSON.stringify(summary, null, 2).split('\n') : describe(summary));
 }
 
 /** A tree's counts are sums over its blocks, and its arrays are those that any block has. */
-function summarize(file: string, data: DataObject): Summary {
+function summarize(file: string, data: DataObject, timeSteps: number[]): Summary {
   const { pointCount = 0, cellCount = 0 } = data.kind === 'field' ? {} : data;
   const { bounds, pointData, cellData } = summarizeBlocks(data);
   const datasets = datasetsOf(data);
@@ -64,6 +74,8 @@ function summarize(file: string, data: DataObject): Summary {
       datasets.map((dataset) => dataset.cellData),
     ),
     fieldData: summarizeArrays(data.fieldData, [data.fieldData]),
+    timeSteps,
+    blocks: data.kind === 'multiblock' ? listBlocks(data) : undefined,
   };
 }
 
@@ -95,7 +107,7 @@ function summarizeArrays(joint: Attributes, blocks: readonly Attributes[]): Arra
 }
 
 function describe(summary: Summary): string[] {
-  const { file, kind, dimensions, pointCount, cellCount, bounds, cellTypes } = summary;
+  const { file, kind, dimensions, pointCount, cellCount, bounds, cellTypes, timeSteps } = summary;
   const span = (range: readonly number[]): string => range.map(formatNumber).join(' to ');
   const types = Object.entries(cellTypes).map(([name, count]) => `${formatCount(count)} ${name}`);
   const arrays = (['Point', 'Cell', 'Field'] as const).flatMap((place) => {
@@ -109,6 +121,13 @@ function describe(summary: Summary): string[] {
     return rows.length > 0 ? [`${place} arrays`, ...tabulate(rows)] : [];
   });
   const extents = [...'xyz'].map((axis, i) => [axis, span(bounds?.slice(2 * i, 2 * i + 2) ?? [])]);
+  const times = timeSteps.map(formatNumber);
+  if (times.length > MOST_TIMES) times.splice(MOST_TIMES - 2, times.length - MOST_TIMES + 1, '…');
+  const blocks = (summary.blocks ?? []).map(({ path, kind: held, cellCount: cells }) => [
+    '  '.repeat(path.length - 1) + path.at(-1),
+    held ?? 'empty',
+    cells === undefined ? '' : `${formatCount(cells)} ${cells === 1 ? 'cell' : 'cells'}`,
+  ]);
   return [
     file,
     ...tabulate([
@@ -116,7 +135,9 @@ function describe(summary: Summary): string[] {
       ['points', formatCount(pointCount)],
       ['cells', formatCount(cellCount) + (types.length > 0 ? ` (${types.join(', ')})` : '')],
       ...(bounds ? extents : []),
+      ...(times.length > 0 ? [['time steps', `${timeSteps.length} (${times.join(', ')})`]] : []),
     ]),
+    ...(blocks.length > 0 ? ['Blocks', ...tabulate(blocks)] : []),
     ...arrays,
   ];
 }

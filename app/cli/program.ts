@@ -2,12 +2,12 @@ import { type CAC, type Command, cac } from 'cac';
 import { version } from '../../package.json';
 import { CellwrightError, quote } from '../../src/errors.ts';
 import { COLOR_MAP_NAMES } from '../../src/gpu/color-maps.ts';
+import { describeSteps } from '../viewer/parse-step.ts';
 import type { Flags } from './flags.ts';
 import { info } from './info.ts';
-import { describeSteps } from './parse-step.ts';
 import { render } from './render.ts';
 import { run } from './run.ts';
-import { printLines } from './terminal.ts';
+import { printLines, tabulate } from './terminal.ts';
 import { view } from './view.ts';
 
 type Action = (operands: string[], flags: Flags) => Promise<void>;
@@ -22,7 +22,9 @@ function withPresentation(command: Command): Command {
     .option('--range <min,max>', 'The values at the ends of the colour map')
     .option('--edges', "Draw the cells' edges")
     .option('--from <direction>', 'From the data towards the camera: an axis such as -y, or X,Y,Z')
-    .option('--up <direction>', 'The direction that points up in the picture');
+    .option('--up <direction>', 'The direction that points up in the picture')
+    .option('--time <t>', 'Of a time series, the last step at or before this time')
+    .option('--root <folder>', 'The folder that references between files must stay in');
 }
 
 function defineProgram(): CAC {
@@ -34,16 +36,17 @@ function defineProgram(): CAC {
     .example('  cellwright view result.vtu')
     .example('  cellwright view result.vtu "clip normal=-x" --color-by stress --edges');
   program
-    .command('info <file>', "List a file's cells, bounds and arrays")
+    .command('info <file>', "List a file's cells, bounds, arrays, blocks and time steps")
     .usage('info FILE [options]')
     .option('--json', 'Print JSON')
     .example('  cellwright info result.vtu --json');
-  program
-    .command('run <file> [...steps]', 'Filter or convert a file')
+  withPresentation(
+    program.command('run <file> [...steps]', 'Filter or convert a file, or make a page of it'),
+  )
     .usage('run FILE [STEP...] -o OUT [options]')
     .option('-o, --output <file>', 'The file to write; its extension names the format')
     .option('--pieces <n>', 'Take a partitioned file through in this many pieces, one at a time')
-    .option('--time <t>', 'Of a time series, the last step at or before this time')
+    .example('  cellwright run result.vtu "slice normal=z" --color-by stress -o result.html')
     .example('  cellwright run big.pvtu "contour values=300" --pieces 16 -o iso.vtp')
     .example('  cellwright run old.vtk -o new.vtu')
     .example('  cellwright run result.vtu "clip normal=1,0,0 origin=0,0,0" surface -o cut.vtp');
@@ -64,7 +67,12 @@ function defineProgram(): CAC {
     })),
     ...(program.matchedCommandName === 'info'
       ? []
-      : [{ title: 'Steps (one argument each, run in order)', body: describeSteps().join('\n') }]),
+      : [
+          {
+            title: 'Steps (one argument each, run in order)',
+            body: tabulate(describeSteps()).join('\n'),
+          },
+        ]),
   ]);
 }
 

@@ -4,8 +4,9 @@ import { checkFolderOf, writeFile } from '../../src/io/platform/node.ts';
 import { launchBrowser } from '../find-browser.ts';
 import { toScreenColumns } from '../scene-options.ts';
 import type { Picture, PicturePage, PictureRequest } from '../viewer/pages/picture.ts';
-import { type Flags, outputOf, presentationOf, sizeOf, workersOf } from './flags.ts';
-import { parseStep } from './parse-step.ts';
+import { parseStep } from '../viewer/parse-step.ts';
+import { type Flags, outputOf, sizeOf, workersOf } from './flags.ts';
+import { prepareShowing } from './inputs.ts';
 import { serveViewer } from './serve-viewer.ts';
 import { printWarning } from './terminal.ts';
 
@@ -18,8 +19,8 @@ export async function render([path, ...texts]: string[], flags: Flags): Promise<
   checkFolderOf(output);
   const request = { size: sizeOf(flags), background: flags.background };
   toScreenColumns(request);
-  const settings = { ...presentationOf(flags), workers: workersOf(flags) };
-  const server = await serveViewer([{ path, steps: texts.map(parseStep) }], settings);
+  const showing = await prepareShowing([{ path, steps: texts.map(parseStep) }], flags);
+  const server = await serveViewer(showing, workersOf(flags));
   const picture = await takePicture(server.url, request).finally(server.close);
   if ('error' in picture) throw new CellwrightError(picture.error.code, picture.error.message);
   picture.warnings.forEach(printWarning);
@@ -30,7 +31,7 @@ async function takePicture(url: string, request: PictureRequest): Promise<Pictur
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage();
-    await page.goto(`${url}picture.html`);
+    await page.goto(`${url}#picture`);
     return await page.evaluate(
       (given) => (globalThis as unknown as PicturePage).takePicture(given),
       request,

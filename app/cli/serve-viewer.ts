@@ -1,19 +1,15 @@
 import { once } from 'node:events';
-import { constants } from 'node:fs';
-import { access, open, readdir, readFile, stat } from 'node:fs/promises';
+import { open, readFile } from 'node:fs/promises';
 import { createServer, type ServerResponse } from 'node:http';
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
-import { basename, extname, join, resolve, sep } from 'node:path';
+import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { CellwrightError, quote } from '../../src/errors.ts';
-import { RECIPE_PATH, type Recipe } from '../viewer/recipe.ts';
-import { mapFiles, type Step } from '../viewer/steps.ts';
-
-export interface Input {
-  readonly path: string;
-  readonly steps: Step[];
-}
+import { pathToFileURL } from 'node:url';
+import { CellwrightError } from '../../src/errors.ts';
+import { RECIPE_PATH, type ServedRecipe } from '../viewer/recipe.ts';
+import { pageAround } from '../viewer/saving/page-markup.ts';
+import type { Showing } from './inputs.ts';
 
 export interface ViewerServer {
   /** Ends in a slash. */
@@ -35,16 +31,6 @@ const HEADERS = {
   'Cache-Control': 'no-store',
 };
 
-const BYTES = 'application/octet-stream';
-const MEDIA_TYPES: Readonly<Record<string, string>> = {
-  '.html': 'text/html; charset=utf-8',
-  '.js': 'text/javascript; charset=utf-8',
-  '.css': 'text/css; charset=utf-8',
-  '.json': 'application/json',
-  '.svg': 'image/svg+xml',
-  '.wasm': 'application/wasm',
-};
-
 type Route = (response: ServerResponse) => Promise<void> | void;
 
 /**
@@ -52,25 +38,20 @@ type Route = (response: ServerResponse) => Promise<void> | void;
  * made beforehand, so no part of a request ever becomes a path.
  */
 export async function serveViewer(
-  inputs: readonly Input[],
-  settings: Omit<Recipe, 'files'>,
+  showing: Showing,
+  workers: number | undefined,
   port = 0,
 ): Promise<ViewerServer> {
-  const routes = await pageRoutes();
-  const published: string[] = [];
-  const publish = (path: string): string => {
-    const [index, name] = [published.push(path) - 1, basename(path)];
-    routes.set(`/files/${index}/${name}`, (response) => sendFile(response, resolve(path)));
-    return `files/${index}/${encodeURIComponent(name)}`;
-  };
-  const files = inputs.map(({ path, steps }) => ({
-    source: publish(path),
-    name: basename(path),
-    steps: steps.map((step) => ({ ...step, options: mapFiles(step, publish) })),
-  }));
-  for (const path of published) await checkReadable(path);
-  const recipe: Recipe = { ...settings, files };
-  routes.set(`/${RECIPE_PATH}`, contentRoute(RECIPE_PATH, Buffer.from(JSON.stringify(recipe))));
+  const urls = [...showing.given].map(([path, file]) => [path, `files${addressOf(file)}`] as const);
+  const recipe: ServedRecipe = { ...showing.recipe, urls, workers };
+  const page = pageAround('', '<script type="module" src="page.js"></script>');
+  // The page is held in memory, so that a new build cannot pull it from under an open tab.
+  const routes = new Map([
+    ...fileRoutes(showing),
+    ['/', contentRoute('text/html', page)],
+    ['/page.js', contentRoute('text/javascript', await readPageScript())],
+    [`/${RECIPE_PATH}`, contentRoute('application/json', JSON.stringify(recipe))],
+  ]);
 
   const server = createServer(async ({ headers, method, url = '' }, response) => {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
@@ -99,21 +80,37 @@ export async function serveViewer(
   };
 }
 
-/** The pages are held in memory, so that a new build cannot pull them from under an open tab. */
-async function pageRoutes(): Promise<Map<string, Route>> {
-  const folder = join(createRequire(import.meta.url).resolve('#node-worker'), '../../viewer');
-  const routes = new Map<string, Route>();
-  for (const name of await readdir(folder, { recursive: true })) {
-    if (!extname(name)) continue;
-    const address = name === 'index.html' ? '/' : `/${name.replaceAll(sep, '/')}`;
-    routes.set(address, contentRoute(name, await readFile(join(folder, name))));
-  }
-  return routes;
+export function readPageScript(): Promise<Buffer> {
+  const worker = createRequire(import.meta.url).resolve('#node-worker');
+  return readFile(join(worker, '../../viewer/page.js'));
 }
 
-function contentRoute(name: string, content: Buffer): Route {
-  const type = MEDIA_TYPES[extname(name)] ?? BYTES;
-  const headers = { 'Content-Type': type, 'Content-Length': content.length };
+function addressOf(file: string): string {
+  return pathToFileURL(file).pathname;
+}
+
+/** Addresses mirror the disk, so that a reference leads to the same file in the page as here. */
+function fileRoutes({ given, references }: Showing): [string, Route][] {
+  const routeTo = (address: string, file: string): [string, Route] => [
+    decodeURIComponent(address),
+    (response) => sendFile(response, file),
+  ];
+  // A reference may be absolute, and may leave out ".gz".
+  const aliases = [...references].flatMap((file) =>
+    [addressOf(file).replace(/\.gz$/, ''), addressOf(file)].flatMap((address) => [
+      routeTo(address, file),
+      routeTo(`/files${address}`, file),
+    ]),
+  );
+  const files = [...given.values(), ...references];
+  return [...aliases, ...files.map((file) => routeTo(`/files${addressOf(file)}`, file))];
+}
+
+function contentRoute(type: string, content: Buffer | string): Route {
+  const headers = {
+    'Content-Type': `${type}; charset=utf-8`,
+    'Content-Length': Buffer.byteLength(content),
+  };
   return (response) => void response.writeHead(200, headers).end(content);
 }
 
@@ -122,7 +119,7 @@ async function sendFile(response: ServerResponse, path: string): Promise<void> {
   const file = await open(path);
   try {
     const { size } = await file.stat();
-    response.writeHead(200, { 'Content-Type': BYTES, 'Content-Length': size });
+    response.writeHead(200, { 'Content-Type': 'application/octet-stream', 'Content-Length': size });
     if (response.req.method === 'HEAD' || size === 0) response.end();
     else await pipeline(file.createReadStream({ end: size - 1, autoClose: false }), response);
   } finally {
@@ -132,16 +129,4 @@ async function sendFile(response: ServerResponse, path: string): Promise<void> {
 
 function refuse(response: ServerResponse, status: number): void {
   response.writeHead(status, { 'Content-Type': 'text/plain' }).end(`${response.statusMessage}\n`);
-}
-
-async function checkReadable(path: string): Promise<void> {
-  let reason = 'it is not a plain file';
-  try {
-    await access(path, constants.R_OK);
-    if ((await stat(path)).isFile()) return;
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    reason = code === 'ENOENT' ? 'there is no such file' : `the system refused (${code})`;
-  }
-  throw new CellwrightError('unreadable', `Cannot read ${quote(path)}: ${reason}`);
 }

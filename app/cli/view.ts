@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { statSync } from 'node:fs';
-import { type Flags, portOf, presentationOf, workersOf } from './flags.ts';
-import { parseStep } from './parse-step.ts';
-import { type Input, serveViewer } from './serve-viewer.ts';
+import { parseStep } from '../viewer/parse-step.ts';
+import { type Flags, portOf, workersOf } from './flags.ts';
+import { type Input, prepareShowing } from './inputs.ts';
+import { serveViewer } from './serve-viewer.ts';
 import { printLines } from './terminal.ts';
 
 /** `cellwright view [FILE [STEP...]]...`, which serves until it is interrupted. */
@@ -13,8 +14,8 @@ export async function view(operands: string[], flags: Flags): Promise<void> {
     if (last && isStep(operand)) last.steps.push(parseStep(operand));
     else inputs.push({ path: operand, steps: [] });
   }
-  const settings = { ...presentationOf(flags), workers: workersOf(flags) };
-  const { url } = await serveViewer(inputs, settings, portOf(flags));
+  const [workers, port] = [workersOf(flags), portOf(flags)];
+  const { url } = await serveViewer(await prepareShowing(inputs, flags), workers, port);
   printLines([`The viewer is at ${url} (Ctrl+C stops it)`]);
   if (flags.open && process.stdout.isTTY) openBrowser(url);
 }

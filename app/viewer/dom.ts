@@ -57,6 +57,12 @@ const ICONS = {
   frame: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
   reset: 'M3 3v3.5h3.5M3.3 6.3A5 5 0 1 1 3.5 10.2',
   flip: 'M2.5 5.5h11L11 3M13.5 10.5h-11L5 13',
+  play: 'M5 3l8 5-8 5z',
+  pause: 'M5.5 3.5v9M10.5 3.5v9',
+  previous: 'M4 3.5v9M12 3.5 6.5 8l5.5 4.5z',
+  next: 'M12 3.5v9M4 3.5 9.5 8 4 12.5z',
+  sliders:
+    'M2.5 5h6M11.5 5h2M2.5 11h2M7.5 11h6M8.5 5a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0-3 0M4.5 11a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0-3 0',
 } as const;
 
 export function icon(name: keyof typeof ICONS): SVGElement {

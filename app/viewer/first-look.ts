@@ -1,6 +1,7 @@
 /** Choices that make a file worth looking at before anyone has touched a control. */
 import type { DataArray } from '../../src/data/data-array.ts';
 import type { Dataset, FoundArray } from '../../src/data/dataset.ts';
+import type { ActorOptions } from '../actor-options.ts';
 import type { Step } from './steps.ts';
 
 /** Every array that can colour a dataset, those on the points first. */
@@ -34,6 +35,28 @@ export function chooseColorArray(dataset: Dataset): FoundArray | undefined {
     reals.find(({ array }) => array.components === 1) ??
     reals[0] ??
     results[0]
+  );
+}
+
+/** Arrays that filters add beside their real result. */
+const BY_PRODUCTS = /^(vtk.*|Normals|Distance|IntegrationTime|SeedIds|ReasonForTermination)$/;
+
+/** What colours a filter's result: an array that the filter made, or else that of its input. */
+export function followColors(
+  input: Dataset,
+  output: Dataset,
+  { colorBy, association }: ActorOptions,
+): FoundArray | undefined {
+  const known = new Set(numericArrays(input).map(({ array }) => array.name));
+  const arrays = numericArrays(output);
+  const made = arrays.filter(
+    ({ array }) => !known.has(array.name) && !BY_PRODUCTS.test(array.name),
+  );
+  const kept = arrays.filter(({ array }) => array.name === colorBy);
+  return (
+    made.find(({ array }) => array.range()[0] < array.range()[1]) ??
+    kept.find((found) => found.association === association) ??
+    kept[0]
   );
 }
 

@@ -1,6 +1,7 @@
 import type { CellwrightError } from '../../src/errors.ts';
 import type { SceneEvents } from '../scene/core.ts';
 import { button, html, icon, type Part } from './dom.ts';
+import { nameOfPath } from './recipe.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Notices extends Part {
@@ -71,15 +72,15 @@ export function notices(workspace: Workspace): Notices {
 function readingProgress(workspace: Workspace): Part {
   const text = html('p');
   const bar = html('progress', { 'aria-label': 'Reading' });
-  const stop = (): void => workspace.cancelOpening();
+  const stop = (): void => workspace.opener.cancel();
   const cancel = button({ class: 'quiet', 'aria-label': 'Cancel' }, stop, icon('cross'));
   const element = html('div', { class: 'notice reading' }, text, cancel, bar);
   const sync = (): void => {
-    const { readings } = workspace;
+    const { readings, progress } = workspace.opener;
     element.hidden = readings.length === 0;
-    text.textContent = `Reading ${readings.map(({ file }) => file.name).join(', ')}`;
-    const done = readings.reduce((sum, { progress }) => sum + progress, 0);
-    if (done > 0) bar.value = done / readings.length;
+    const names = readings.map(({ file }) => nameOfPath(file.path));
+    text.textContent = `Reading ${names.length > 3 ? `${names.length} files` : names.join(', ')}`;
+    if (progress > 0) bar.value = progress;
     else bar.removeAttribute('value');
   };
   return { element, sync };

@@ -1,11 +1,25 @@
 import type { Source } from '../../src/io/read.ts';
 import type { ActorOptions } from '../actor-options.ts';
 import type { FitOptions } from '../camera.ts';
+import type { SavedScene } from './saving/saved-scene.ts';
 import type { Step } from './steps.ts';
 
-export interface FileRecipe {
+/** Where a file's bytes are. */
+export interface Whereabouts {
   readonly source: Source;
-  readonly name: string;
+  /** Which file, if the source is a set. */
+  readonly entry?: string;
+}
+
+/** Finds the file that a recipe or a saved scene names by a path, or throws. */
+export type FindFile = (path: string) => Whereabouts;
+
+export interface DataFile extends Whereabouts {
+  readonly path: string;
+}
+
+export interface FileRecipe {
+  readonly path: string;
   /** Each filters the one before it. Default: whatever shows the file best. */
   readonly steps?: readonly Step[];
 }
@@ -14,17 +28,37 @@ export interface FileRecipe {
 export interface Presentation {
   readonly look?: ActorOptions;
   readonly camera?: FitOptions;
+  readonly time?: number;
 }
 
-/** What the command asks a page to show. */
+/** What to show: some files, or a saved scene. */
 export interface Recipe extends Presentation {
-  readonly files: readonly FileRecipe[];
+  readonly files?: readonly FileRecipe[];
+  readonly scene?: SavedScene;
+}
+
+/** What the command tells a page that it serves. */
+export interface ServedRecipe extends Recipe {
+  readonly urls: readonly (readonly [path: string, url: string])[];
   readonly workers?: number;
 }
 
 /** Where a page finds its recipe, beside itself. */
 export const RECIPE_PATH = 'recipe.json';
 
-export async function fetchRecipe(): Promise<Recipe> {
-  return (await fetch(RECIPE_PATH)).json();
+export async function fetchRecipe(): Promise<[ServedRecipe, FindFile]> {
+  const recipe: ServedRecipe = await (await fetch(RECIPE_PATH)).json();
+  const urls = new Map(recipe.urls);
+  return [recipe, (path) => ({ source: urls.get(path) as string })];
+}
+
+/** What a file is called in the list and in messages. */
+export function nameOfPath(path: string): string {
+  const isUrl = /^https?:\/\//i.test(path) && URL.canParse(path);
+  const name = (isUrl ? new URL(path).pathname : path).replace(/.*[/\\]/s, '');
+  try {
+    return (isUrl ? decodeURIComponent(name) : name) || path;
+  } catch {
+    return name;
+  }
 }

@@ -5,6 +5,8 @@ import type { AnyFilter } from '../../src/filters/definition.ts';
 import type { Actor } from '../actor.ts';
 import type { ActorOptions } from '../actor-options.ts';
 import type { Scene } from '../scene.ts';
+import { followColors } from './first-look.ts';
+import type { DataFile } from './recipe.ts';
 import { type AnyNode, findFilter, type Options } from './steps.ts';
 
 export interface StageInit {
@@ -12,7 +14,10 @@ export interface StageInit {
   node: AnyNode;
   label: string;
   parent?: Stage;
+  file?: DataFile;
   look: ActorOptions;
+  /** Whether its array was only inherited, and may give way to one that suits its result. */
+  choosesColors?: boolean;
   onChange(): void;
 }
 
@@ -24,11 +29,16 @@ export class Stage {
   readonly parent: Stage | undefined;
   /** None for a file. */
   readonly filter: AnyFilter<Options> | undefined;
+  /** None for a filter. */
+  readonly file: DataFile | undefined;
   readonly #onChange: () => void;
   #look: ActorOptions;
+  #choosesColors: boolean;
   #summarized: { output: DataObject; summary: Dataset } | undefined;
 
-  constructor({ scene, node, label, parent, look, onChange }: StageInit) {
+  constructor({ scene, node, label, parent, file, look, choosesColors, onChange }: StageInit) {
+    this.file = file;
+    this.#choosesColors = choosesColors === true;
     this.node = node;
     this.label = label;
     this.parent = parent;
@@ -88,7 +98,28 @@ export class Stage {
     this.#onChange();
   }
 
+  /** Whether it is `other`, or a filter after it. */
+  isWithin(other: Stage): boolean {
+    return this === other || (this.parent?.isWithin(other) ?? false);
+  }
+
   setLook(look: ActorOptions): void {
+    if ('colorBy' in look) this.#choosesColors = false;
+    this.#applyLook(look);
+  }
+
+  /** Call when it has a new result. */
+  followOutput(): void {
+    const { summary, input, parent } = this;
+    if (!(this.#choosesColors && summary && input && parent)) return;
+    const found = followColors(input, summary, parent.look);
+    const [colorBy, association] = [found?.array.name ?? null, found?.association];
+    if (colorBy === this.look.colorBy && association === this.look.association) return;
+    const stale = colorBy === this.look.colorBy ? {} : { component: undefined, range: undefined };
+    this.#applyLook({ colorBy, association, ...stale });
+  }
+
+  #applyLook(look: ActorOptions): void {
     this.actor.set(look);
     this.#look = { ...this.#look, ...look };
     this.#onChange();

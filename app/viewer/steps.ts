@@ -33,23 +33,26 @@ export function fileOptionsOf(filter: string): string[] {
   return dataOptionsOf({ type: 'filter', definition, home: 'catalog' }).map(([option]) => option);
 }
 
-/** The step's options, with each file that they name replaced. */
-export function mapFiles(
+/** The step's options, with each of the second inputs that they name replaced. */
+export function mapInputs<Input = string>(
   { filter, options = {} }: Step,
-  replace: (file: string) => unknown,
+  replace: (input: Input) => unknown,
 ): Options {
   const map = (value: unknown): unknown =>
-    Array.isArray(value) ? value.map(map) : typeof value === 'string' ? replace(value) : value;
-  const given = fileOptionsOf(filter).filter((option) => option in options);
+    Array.isArray(value) ? value.map(map) : replace(value as Input);
+  const given = fileOptionsOf(filter).filter((option) => options[option] !== undefined);
   return {
     ...options,
     ...Object.fromEntries(given.map((option) => [option, map(options[option])])),
   };
 }
 
+/** A second input is a node, or else a file to load. */
 export function addStep(input: AnyNode, step: Step): AnyNode {
   const methods = input as unknown as Record<string, (options?: Options) => AnyNode>;
-  const options = mapFiles(step, (source) => new PipelineNode(input.context, LOAD, { source }));
+  const options = mapInputs<string | AnyNode>(step, (source) =>
+    typeof source === 'string' ? new PipelineNode(input.context, LOAD, { source }) : source,
+  );
   return methods[findFilter(step.filter).name](options);
 }
 

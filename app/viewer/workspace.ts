@@ -1,55 +1,71 @@
-import { isEmptyBounds } from '../../src/data/bounds.ts';
-import type { DataObject } from '../../src/data/data-object.ts';
-import { findArray, isDataset } from '../../src/data/dataset.ts';
-import { summarizeBlocks } from '../../src/data/summarize-blocks.ts';
+import { type Bounds, EMPTY_BOUNDS, isEmptyBounds, unionOfBounds } from '../../src/data/bounds.ts';
 import { type CellwrightError, toCellwrightError } from '../../src/errors.ts';
+import { type Color, toRgb } from '../../src/gpu/color.ts';
 import type { Actor } from '../actor.ts';
 import type { ActorOptions } from '../actor-options.ts';
 import { Emitter } from '../emitter.ts';
 import type { Scene } from '../scene.ts';
-import { chooseColorArray, chooseSteps } from './first-look.ts';
-import type { FileRecipe, Presentation } from './recipe.ts';
-import { Stage } from './stage.ts';
-import { outlineOf, verticesOf } from './stand-ins.ts';
-import { type AnyNode, addStep, labelOf, type Step } from './steps.ts';
+import { type Annotations, DEFAULT_ANNOTATIONS } from './annotations.ts';
+import { Opener } from './opener.ts';
+import { type DataFile, nameOfPath } from './recipe.ts';
+import { Stage, type StageInit } from './stage.ts';
+import { outlineOf } from './stand-ins.ts';
+import { type AnyNode, addStep, fileOptionsOf, labelOf, type Step } from './steps.ts';
+import { Timeline } from './timeline.ts';
 
 interface WorkspaceEvents {
   /** Something that a panel shows may be different. */
   change: [];
-  /** A file could not be opened as asked. Later failures are the scene's to report. */
+  /** Something that the user asked for has failed. A frame's failures are the scene's to report. */
   error: [error: CellwrightError];
   warning: [message: string];
-}
-
-interface Reading {
-  readonly file: FileRecipe;
-  readonly node: AnyNode;
-  progress: number;
+  /** New files are on the screen. */
+  opened: [];
 }
 
 /** A grey that shows on light and dark alike. */
-const OUTLINE_LOOK: ActorOptions = { color: '#8d96a3', lineWidth: 0.5, visible: false };
+const OUTLINE_LOOK: ActorOptions = {
+  color: '#8d96a3',
+  lineWidth: 0.5,
+  visible: false,
+  pickable: false,
+};
+
+/** Filters whose results say something about their input, and so leave it in the picture. */
+const ADDITIONS = ['outline', 'probe', 'sampleLine', 'integrate'];
 
 /** What the viewer has open, apart from any page: its files, their filters and the selection. */
 export class Workspace {
   readonly scene: Scene;
   readonly events = new Emitter<WorkspaceEvents>();
+  readonly opener: Opener = new Opener(this);
+  readonly timeline: Timeline;
   /** Depth first, as they are listed. */
   #stages: Stage[] = [];
   #selected: Stage | undefined;
-  #readings: Reading[] = [];
+  #isDark = false;
+  #isDisposed = false;
+  #annotations = DEFAULT_ANNOTATIONS;
   /** The box that stands for each file while only filters of it show. */
   readonly #outlines = new Map<Stage, Actor>();
+  /** How far each running node has come, from 0 to 1. */
+  readonly #progress = new WeakMap<object, number>();
 
   constructor(scene: Scene) {
     this.scene = scene;
-    scene.on('output', () => this.#changed());
-    scene.on('error', () => this.#changed());
-    scene.on('progress', (fraction, node) => {
-      const reading = this.#readings.find((candidate) => candidate.node === node);
-      if (!reading) return;
-      reading.progress = fraction;
-      this.#changed();
+    this.timeline = new Timeline(scene, () => this.changed());
+    const note = (node: object, fraction?: number): void => {
+      if (fraction === undefined) this.#progress.delete(node);
+      else this.#progress.set(node, fraction);
+      this.changed();
+    };
+    scene.on('start', (node) => note(node, 0));
+    scene.on('progress', (fraction, node) => note(node, fraction));
+    scene.on('end', (node) => note(node));
+    scene.on('error', () => this.changed());
+    scene.on('output', (node) => {
+      this.#stages.find((stage) => stage.node === node)?.followOutput();
+      this.changed();
     });
   }
 
@@ -61,122 +77,136 @@ export class Workspace {
     return this.#selected;
   }
 
-  /** The files that are being opened. */
-  get readings(): readonly Readonly<Reading>[] {
-    return this.#readings;
+  get annotations(): Annotations {
+    return this.#annotations;
+  }
+
+  /** Whether the background is. */
+  get isDark(): boolean {
+    return this.#isDark;
+  }
+
+  get disposed(): boolean {
+    return this.#isDisposed;
+  }
+
+  /** The box around all that shows, as of the last frame. */
+  get bounds(): Bounds {
+    return [...this.#stages.map(({ actor }) => actor), ...this.#outlines.values()]
+      .filter(({ visible }) => visible)
+      .map(({ bounds }) => bounds)
+      .reduce(unionOfBounds, EMPTY_BOUNDS);
+  }
+
+  /** None unless the node is running. */
+  progressOf(node: AnyNode): number | undefined {
+    return this.#progress.get(node);
   }
 
   select(stage: Stage | undefined): void {
     this.#selected = stage;
-    this.#changed();
+    this.changed();
   }
 
-  /** Shows files in place of what is open, which stays if none of them can be read. */
-  async open(files: readonly FileRecipe[], { look, camera }: Presentation = {}): Promise<void> {
-    const { scene } = this;
-    this.cancelOpening();
-    const readings = files.map((file) => {
-      return { file, node: scene.load<DataObject>(file.source, { name: file.name }), progress: 0 };
-    });
-    this.#readings = readings;
-    this.#changed();
-    await Promise.all(readings.map(({ node }) => this.#read(node)));
-    if (this.#readings !== readings) return;
-    this.#readings = [];
-    this.#changed();
-
-    const read = readings.filter(({ node }) => !node.disposed);
-    if (read.length === 0) return;
-    for (const stage of this.#stages.filter(({ parent }) => !parent)) this.remove(stage);
-    // With nothing to show, this leaves the direction for the scene to choose from the new data.
-    scene.camera.fit();
-    for (const { file, node } of read) this.#show(file, node, look);
-    if (camera?.from) scene.camera.fit(camera);
-    await scene.settled();
-    if (camera?.viewUp && !camera.from) scene.camera.fit(camera);
+  setBackground(background: Color = 'white'): void {
+    const [red, green, blue] = toRgb(background);
+    this.#isDark = 0.3 * red + 0.59 * green + 0.11 * blue < 0.5;
+    this.scene.set({ background });
+    this.changed();
   }
 
-  cancelOpening(): void {
-    for (const { node } of this.#readings) node.dispose();
-    this.#readings = [];
-    this.#changed();
+  annotate(changes: Partial<Annotations>): void {
+    this.#annotations = { ...this.#annotations, ...changes };
+    this.changed();
+  }
+
+  /** Runs something that the user asked for, and reports its failure. */
+  async attempt(work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (thrown) {
+      this.events.emit('error', toCellwrightError(thrown));
+    }
+  }
+
+  /** Lists a file that has been read. */
+  addFile(file: DataFile, node: AnyNode, look: ActorOptions): Stage {
+    const stage = this.addStage({ node, file, label: nameOfPath(file.path), look });
+    const bounds = stage.summary?.bounds ?? EMPTY_BOUNDS;
+    if (!isEmptyBounds(bounds)) {
+      this.#outlines.set(stage, this.scene.add(outlineOf(bounds), OUTLINE_LOOK));
+    }
+    return stage;
   }
 
   /** Filters a stage, and shows the result in its place. */
-  addFilter(parent: Stage, step: Step): Stage {
+  addFilter(parent: Stage, step: Step, choosesColors = true): Stage {
     const node = addStep(parent.node, step);
-    const label = labelOf(step.filter);
-    const stage = this.#addStage(node, label, { ...parent.look, visible: true }, parent);
-    parent.setLook({ visible: false });
+    const look = { ...parent.look, visible: true };
+    const stage = this.addStage({ node, label: labelOf(step.filter), look, parent, choosesColors });
+    if (!ADDITIONS.includes(step.filter)) parent.setLook({ visible: false });
+    return stage;
+  }
+
+  addStage(init: Omit<StageInit, 'scene' | 'onChange'>): Stage {
+    const { parent } = init;
+    const stage = new Stage({ ...init, scene: this.scene, onChange: () => this.changed() });
+    const before = this.#stages.findLastIndex((other) => !parent || other.isWithin(parent));
+    this.#stages.splice(before + 1, 0, stage);
+    this.select(stage);
     return stage;
   }
 
   /** Removes a stage with the filters after it. Its input shows again if nothing else of it does. */
   remove(stage: Stage): void {
     const { parent } = stage;
+    this.#unlink(stage);
     stage.node.dispose();
     this.#outlines.get(stage)?.dispose();
     this.#outlines.delete(stage);
     this.#stages = this.#stages.filter(({ node }) => !node.disposed);
     if (parent && !this.#showsAnyOf(parent)) parent.setLook({ visible: true });
+    if (!parent) void this.attempt(() => this.timeline.refresh());
     this.select(this.#selected?.node.disposed ? (parent ?? this.#stages[0]) : this.#selected);
   }
 
-  async #read(node: AnyNode): Promise<void> {
-    try {
-      await node.update();
-    } catch (thrown) {
-      if (!node.disposed) this.events.emit('error', toCellwrightError(thrown));
-      node.dispose();
-    }
+  clear(): void {
+    for (const stage of this.#stages.filter(({ parent }) => !parent)) this.remove(stage);
+    this.annotate({ labels: [] });
   }
 
-  #show({ name, steps = [] }: FileRecipe, loaded: AnyNode, look: ActorOptions = {}): void {
-    const data = loaded.output as DataObject;
-    const dataset = summarizeBlocks(data);
-    const isCloud = isDataset(data) && data.cellCount === 0 && data.pointCount > 0;
-    const node = isCloud ? this.scene.source(verticesOf(dataset)) : loaded;
-    if (isCloud) loaded.dispose();
-
-    let colored = chooseColorArray(dataset);
-    try {
-      if (look.colorBy && steps.length === 0) colored = findArray(dataset, look.colorBy);
-    } catch (thrown) {
-      this.events.emit('error', toCellwrightError(thrown));
-      look = { ...look, colorBy: undefined };
-    }
-    const chosen = { colorBy: colored?.array.name ?? null, association: colored?.association };
-    const root = this.#addStage(node, name, look.colorBy ? look : { ...look, ...chosen });
-    if (isEmptyBounds(dataset.bounds)) {
-      this.events.emit('warning', `${name} has no points to draw`);
-    } else {
-      this.#outlines.set(root, this.scene.add(outlineOf(dataset.bounds), OUTLINE_LOOK));
-    }
-    if (steps.length > 0) steps.reduce((parent, step) => this.addFilter(parent, step), root);
-    else for (const step of chooseSteps(dataset, colored)) this.addFilter(root, step);
+  dispose(): void {
+    this.opener.cancel();
+    this.timeline.setPlaying(false);
+    this.#isDisposed = true;
+    this.events.clear();
+    this.scene.dispose();
   }
 
-  #addStage(node: AnyNode, label: string, look: ActorOptions, parent?: Stage): Stage {
-    const onChange = (): void => this.#changed();
-    const stage = new Stage({ scene: this.scene, node, label, parent, look, onChange });
-    const before = this.#stages.findLastIndex((other) => !parent || isWithin(other, parent));
-    this.#stages.splice(before + 1, 0, stage);
-    this.select(stage);
-    return stage;
-  }
-
-  #showsAnyOf(branch: Stage): boolean {
-    return this.#stages.some((stage) => stage.actor.visible && isWithin(stage, branch));
-  }
-
-  #changed(): void {
+  changed(): void {
+    if (this.#isDisposed) return;
     for (const [root, outline] of this.#outlines) {
       outline.set({ visible: !root.actor.visible && this.#showsAnyOf(root) });
     }
     this.events.emit('change');
   }
-}
 
-function isWithin(stage: Stage | undefined, branch: Stage): boolean {
-  return stage !== undefined && (stage === branch || isWithin(stage.parent, branch));
+  /** A filter that has part of a branch as a second input outlives the branch. */
+  #unlink(branch: Stage): void {
+    const going = new Set<unknown>(
+      this.#stages.filter((stage) => stage.isWithin(branch)).map(({ node }) => node),
+    );
+    for (const { node, filter } of this.#stages) {
+      if (!filter || going.has(node)) continue;
+      for (const option of fileOptionsOf(filter.name)) {
+        const value = (node.options as Record<string, unknown>)[option];
+        if (Array.isArray(value)) node.set({ [option]: value.filter((item) => !going.has(item)) });
+        else if (going.has(value)) node.set({ [option]: undefined });
+      }
+    }
+  }
+
+  #showsAnyOf(branch: Stage): boolean {
+    return this.#stages.some((stage) => stage.actor.visible && stage.isWithin(branch));
+  }
 }

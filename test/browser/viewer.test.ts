@@ -1,19 +1,32 @@
 import { readFileSync, rmSync } from 'node:fs';
 import type { Browser, Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { folderWith, gridFile, repository, startView } from '../cli/command.ts';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { DEFINITIONS, labelOf } from '../../app/viewer/steps.ts';
+import { read } from '../../src/io/read.ts';
+import { folderWith, gridFile, repository, seriesFile, startView } from '../cli/command.ts';
 import { colorDistance, launchBrowser, openPage, readPixels } from '../support/browser.ts';
 
 const CUBE = gridFile(5, { height: (_x, _y, z) => z, width: (x) => 10 * x });
 const BLOB = gridFile(9, { blob: (...p) => Math.max(0, 3 - Math.hypot(...p.map((x) => x - 4))) });
+const FLOW = `${gridFile(3, { height: (_x, _y, z) => z })}VECTORS flow float\n${'1 0 0 '.repeat(27)}`;
 const folder = folderWith({ 'cube.vtk': CUBE });
 let browser: Browser;
 let cube: Awaited<ReturnType<typeof startView>>;
+/** The tests share one page, and each begins by dropping this scene on it. */
+let page: Page;
+let errors: string[];
+let firstScene: string;
 
 beforeAll(async () => {
   browser = await launchBrowser();
   cube = await startView(folder, 'cube.vtk', 'clip normal=-x origin=2.5,2,2', '--from', '-y');
+  const options = { viewport: { width: 700, height: 420 }, reducedMotion: 'reduce' } as const;
+  ({ page, errors } = await openPage(browser, cube.url, options));
+  await page.locator('.handle').waitFor();
+  await shownBounds();
+  firstScene = String(await save('Scene'));
 });
+afterEach(() => expect(errors.splice(0)).toEqual([]));
 afterAll(async () => {
   cube?.stop();
   await browser?.close();
@@ -21,12 +34,13 @@ afterAll(async () => {
 });
 
 const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 30 });
-const labelled = (page: Page, name: string) => page.getByLabel(name, { exact: true });
-const rows = (page: Page) => page.locator('.stages .name').allTextContents();
-const alerts = (page: Page) => page.getByRole('alert').allTextContents();
+const labelled = (name: string) => page.getByLabel(name, { exact: true });
+const picture = () => page.getByRole('application');
+const rows = () => page.locator('.stages .name').allTextContents();
+const alerts = () => page.getByRole('alert').allTextContents();
 
 /** The bounds of each visible result, once all work has landed. */
-const shownBounds = (page: Page) =>
+const shownBounds = () =>
   page.evaluate(async () => {
     await globalThis.scene.settled();
     return globalThis.scene.actors
@@ -34,197 +48,319 @@ const shownBounds = (page: Page) =>
       .map(({ node }) => node.output.bounds.map((end) => Number(end.toFixed(4))));
   });
 
-async function open(url = cube.url, options = {}) {
-  const viewport = { width: 800, height: 640 };
-  const { page, errors } = await openPage(browser, url, { viewport, ...options });
-  onTestFinished(async () => {
-    await page.close();
-    expect(errors).toEqual([]);
-  });
-  await page.locator('.handle').waitFor();
-  await shownBounds(page);
-  await page.evaluate(() => new Promise((done) => globalThis.scene.on('frame', done)));
-  return page;
+const nextFrame = () =>
+  page.evaluate(() => new Promise((done) => globalThis.scene.on('frame', () => setTimeout(done))));
+
+async function save(what: string) {
+  await page.getByRole('button', { name: 'Save' }).click();
+  const [download] = await Promise.all([page.waitForEvent('download'), labelled(what).click()]);
+  return readFileSync(await download.path());
 }
 
-async function centreOf(page: Page, selector: string) {
+async function addFilter(words: string) {
+  await page.getByText('Add filter').click();
+  await labelled('Search filters').fill(words);
+  await page.keyboard.press('Enter');
+}
+
+/** Drops files, and waits until they have replaced what was open. */
+async function show(files: Record<string, string> = { 'cube.vtk': CUBE, 's.json': firstScene }) {
+  const actors = await page.evaluateHandle(() => globalThis.scene.actors);
+  await drop(files);
+  await page.waitForFunction(
+    (old) => globalThis.scene.actors.some((a) => !old.includes(a)),
+    actors,
+  );
+  await shownBounds();
+  await nextFrame();
+}
+
+async function centreOf(selector: string) {
   const { x, y, width, height } = await page.locator(`${selector} .knob`).boundingBox();
   return [x + width / 2, y + height / 2];
 }
 
-async function drag(page: Page, selector: string, dx: number, dy: number) {
-  const [x, y] = await centreOf(page, selector);
+async function drag(selector: string, dx: number, dy: number) {
+  const [x, y] = await centreOf(selector);
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.mouse.move(x + dx, y + dy, { steps: 3 });
   await page.mouse.up();
 }
 
-async function type(page: Page, label: string, text: string) {
-  await labelled(page, label).fill(text);
-  await labelled(page, label).press('Enter');
+async function type(label: string, text: string) {
+  await labelled(label).fill(text);
+  await labelled(label).press('Enter');
 }
 
-const drop = (page: Page, name: string, content: string) =>
-  page.locator('canvas').evaluate(
-    (canvas, [name, content]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([content], name));
-      canvas.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+const drop = (files: Record<string, string>) =>
+  picture().evaluate((canvas, given) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of Object.entries(given))
+      dataTransfer.items.add(new File([text], name));
+    canvas.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, files);
+
+test('the handle follows the pointer and leaves the camera alone; the tip turns the plane', async () => {
+  await show();
+  const pose = await page.evaluate(() => globalThis.scene.camera.pose);
+  const { height } = await picture().boundingBox();
+  // The origin is as deep as the focal point, where the picture is this many units high.
+  const unitsHigh = 2 * (pose.focalPoint[1] - pose.position[1]) * Math.tan(Math.PI / 12);
+  await drag('.handle', -60, 25);
+  expect((await shownBounds())[0][1]).toBeCloseTo(2.5 - (60 * unitsHigh) / height, 2);
+  expect(await page.evaluate(() => globalThis.scene.camera.pose)).toEqual(pose);
+
+  await eventually(async () => Number(await labelled('Origin x').inputValue())).toBeLessThan(2);
+  await drag('.tip', 72, -72);
+  expect(await shownBounds()).toEqual([[0, 4, 0, 4, 2, 4]]);
+});
+
+test('the keyboard moves the plane and the camera, and bad numbers are refused', async () => {
+  await show();
+  await labelled('Plane position').press('End');
+  expect(await shownBounds()).toEqual([[0, 4, 0, 4, 0, 4]]);
+  await type('Origin x', '1.25');
+  await labelled('Invert').press('Space');
+  expect(await shownBounds()).toEqual([[1.25, 4, 0, 4, 0, 4]]);
+
+  for (const [label, text] of [
+    ['Origin x', 'abc'],
+    ['Normal x', '0'],
+  ]) {
+    await type(label, text);
+    expect(await page.locator('input:invalid').getAttribute('aria-label')).toBe(label);
+  }
+  expect(await shownBounds()).toEqual([[1.25, 4, 0, 4, 0, 4]]);
+
+  await picture().press('ArrowRight');
+  expect(await page.evaluate(() => globalThis.scene.camera.position[0])).toBeLessThan(1);
+});
+
+test('filters are added, edited, hidden and removed', async () => {
+  await show();
+  await addFilter('isosurface');
+  await eventually(() => rows()).toEqual(['cube.vtk', 'Clip', 'Contour']);
+  expect(await shownBounds()).toEqual([[0, 2.5, 0, 4, 2, 2]]);
+  await type('Values', '0.5, 3.5');
+  expect(await shownBounds()).toEqual([[0, 2.5, 0, 4, 0.5, 3.5]]);
+  await labelled('Array').selectOption('width');
+  expect(await shownBounds()).toEqual([[1.25, 1.25, 0, 4, 0, 4]]);
+
+  await labelled('Show Contour').click();
+  expect(await shownBounds()).toEqual([]);
+  await labelled('Remove Clip').click();
+  await eventually(() => rows()).toEqual(['cube.vtk']);
+  expect(await shownBounds()).toEqual([[0, 4, 0, 4, 0, 4]]);
+  await labelled('Remove cube.vtk').click();
+  await page.getByText('Drop VTK files').waitFor();
+  expect(await page.evaluate(() => globalThis.scene.actors.length)).toBe(0);
+});
+
+test('a clip shows the options of one shape at a time, and remembers the others', async () => {
+  await show();
+  const captions = () => labelled('Clip').locator('.caption:visible').allTextContents();
+  expect(await captions()).toEqual(['Cut by', 'Position', 'Origin', 'Normal', 'Invert']);
+  for (const [shape, ...options] of [
+    ['Sphere', 'Origin', 'Radius'],
+    ['Box', 'Bounds'],
+    ['Function', 'Function'],
+    ['Array', 'Array', 'Value'],
+  ]) {
+    await labelled('Cut by').selectOption(shape);
+    expect(await captions()).toEqual(['Cut by', ...options, 'Invert']);
+  }
+  await type('Value', '3.5');
+  expect(await shownBounds()).toEqual([[0, 4, 0, 4, 3.5, 4]]);
+  expect(await page.locator('.handle').isVisible()).toBe(false);
+  await labelled('Cut by').selectOption('Plane');
+  expect(await shownBounds()).toEqual([[0, 2.5, 0, 4, 0, 4]]);
+});
+
+test('the array, colour map, range and edges reach the picture', async () => {
+  await show();
+  const pixels = async () => {
+    await shownBounds();
+    return readPixels(page);
+  };
+  await labelled('Colour by').selectOption('width');
+  await eventually(() => labelled('Range maximum').inputValue()).toBe('40');
+  await labelled('Colour map').selectOption('coolwarm');
+  const { at, width, height } = await pixels();
+  const spot = [width / 2 - 70, height / 2 + 20] as const;
+  expect(at(...spot)[2] - at(...spot)[0]).toBeGreaterThan(40);
+  await type('Range maximum', '1');
+  const hot = await pixels();
+  expect(hot.at(...spot)[0] - hot.at(...spot)[2]).toBeGreaterThan(40);
+  await labelled('Edges').check();
+  const lined = await pixels();
+  expect(lined.count((rgb, x, y) => colorDistance(rgb, hot.at(x, y)) > 30)).toBeGreaterThan(500);
+});
+
+test('a bad file is reported while the scene goes on, and a good one replaces it', async () => {
+  await show();
+  await drop({ '<b>short.vtk': CUBE.slice(0, -100) });
+  await eventually(() => alerts()).toEqual([expect.stringContaining('<b>short.vtk')]);
+  await type('Origin x', '1');
+  expect(await shownBounds()).toEqual([[0, 1, 0, 4, 0, 4]]);
+
+  // Its outside is all zeros, so the viewer looks inside: the middle value is at a radius of 1.5.
+  const file = { name: 'blob.vtk', mimeType: '', buffer: Buffer.from(BLOB) };
+  await page.locator('input[type=file]').setInputFiles(file);
+  await eventually(() => rows()).toEqual(['blob.vtk', 'Contour', 'Slice']);
+  expect(await shownBounds()).toContainEqual([2.5, 5.5, 2.5, 5.5, 2.5, 5.5]);
+  expect(await alerts()).toEqual([]);
+});
+
+test('every filter is found by its name, and runs with its defaults', async () => {
+  await show({ 'flow.vtk': FLOW });
+  // Clicking from inside the page saves a frame's wait for each of some hundred clicks.
+  const outcomes = await page.locator('.viewer').evaluate(
+    async (root, labels) => {
+      const click = (selector) => root.querySelector(selector).click();
+      const found = [];
+      globalThis.scene.stop();
+      for (const label of labels) {
+        click('.adder');
+        const search = root.querySelector('.filters input') as HTMLInputElement;
+        search.value = label;
+        search.dispatchEvent(new Event('input'));
+        click('.results button');
+        await globalThis.scene.actors
+          .at(-1)
+          .node.update()
+          .catch(() => {});
+        await new Promise((synced) => setTimeout(synced));
+        const panel = root.querySelector(`section[aria-label="${label}"]`);
+        const blanks = [...panel.querySelectorAll('select')].filter(
+          (menu) => menu.checkVisibility() && menu.selectedIndex < 0,
+        );
+        found.push([label, globalThis.scene.actors.at(-1).error?.message, blanks.length]);
+        click(`[aria-label="Remove ${label}"]`);
+      }
+      globalThis.scene.start();
+      return found;
     },
-    [name, content],
+    DEFINITIONS.map(({ name }) => labelOf(name)),
   );
+  expect(outcomes).toEqual(DEFINITIONS.map(({ name }) => [labelOf(name), undefined, 0]));
+});
+
+test('a second input is chosen among the stages that would close no cycle', async () => {
+  await show();
+  await page.getByTitle('cube.vtk', { exact: true }).click();
+  await addFilter('probe');
+  await addFilter('outline');
+  await page.getByTitle('Probe', { exact: true }).click();
+  const choices = await labelled('Points').locator('option').allTextContents();
+  expect(choices).toEqual(['Default', 'cube.vtk', 'Clip of cube.vtk']);
+  await labelled('Points').selectOption('Clip of cube.vtk');
+  expect((await shownBounds()).at(-1)).toEqual([0, 2.5, 0, 4, 0, 4]);
+});
+
+test('the value under the pointer shows, and the keys fly to it and switch to wireframe', async () => {
+  await show();
+  const { x, y, width, height } = await picture().boundingBox();
+  await page.mouse.move(x + width / 2 - 95, y + height / 2);
+  // The camera looks level at the height 2, on the face where y is 0.
+  await eventually(() => page.locator('.hover').innerText()).toMatch(
+    /^height\s+2\s+Position.*, 0, 2\s/s,
+  );
+  await picture().press('f');
+  const [, ...rest] = await page.evaluate(() => globalThis.scene.camera.focalPoint);
+  expect(rest).toEqual([expect.closeTo(0), expect.closeTo(2)]);
+  await picture().press('w');
+  expect(await labelled('Draw as').inputValue()).toBe('Wireframe');
+  await picture().press('i');
+  await page.getByText('Draw calls').waitFor();
+  await picture().press('i');
+  await page.mouse.move(0, 0);
+});
+
+test('a series plays and steps, and its plot follows', async () => {
+  const step = (scale) => gridFile(3, { heat: (x) => scale * x });
+  await show({ 'run.series': seriesFile('0.vtk', '1.vtk'), '0.vtk': step(1), '1.vtk': step(7) });
+  await addFilter('plot');
+  const plotted = () => page.locator('.plot .note').textContent();
+  await eventually(plotted).toMatch(/^0 to 2,/);
+  await labelled('Time step').press('End');
+  await eventually(plotted).toMatch(/^0 to 14,/);
+  expect(await labelled('Time').innerText()).toMatch(/t = 0\.5\s+2 \/ 2/);
+  await labelled('Play').click();
+  await eventually(plotted).toMatch(/^0 to 2,/);
+  await labelled('Play').click();
+});
+
+test('the selected data is saved, and so is a picture with its legend and labels', async () => {
+  await show();
+  expect((await read(await save('Clip as .vtu'))).bounds).toEqual([0, 2.5, 0, 4, 0, 4]);
+  await page.locator('summary', { hasText: 'Scene' }).click();
+  await page.getByRole('button', { name: 'Caption' }).click();
+  const png = (await save('Picture')).toString('base64');
+  await page.evaluate(async (data) => {
+    const image = await createImageBitmap(await (await fetch(`data:;base64,${data}`)).blob());
+    const { width, height } = image;
+    const canvas = Object.assign(document.createElement('canvas'), {
+      id: 'saved',
+      width,
+      height,
+      hidden: true,
+    });
+    document.body.appendChild(canvas).getContext('2d').drawImage(image, 0, 0);
+  }, png);
+  const [saved, shown] = [
+    await readPixels(page, '#saved'),
+    await readPixels(page, '[role=application]'),
+  ];
+  const differs = (rgb, x, y) => colorDistance(rgb, shown.at(x, y)) > 30;
+  expect(saved.count((rgb, x, y) => y < 40 && differs(rgb, x, y))).toBeGreaterThan(100);
+  expect(saved.count((rgb, x, y) => x > 110 && differs(rgb, x, y))).toBe(0);
+  const inLegend = (rgb, _x, y) =>
+    y > saved.height - 50 && Math.max(...rgb) - Math.min(...rgb) > 60;
+  expect(saved.count(inLegend)).toBeGreaterThan(800);
+  await page.locator('#saved').evaluate((canvas) => canvas.remove());
+});
+
+test('on a dark phone the controls sit under a dark picture, and nothing overflows', async () => {
+  await show();
+  await page.setViewportSize({ width: 360, height: 640 });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  const { width, height } = await picture().boundingBox();
+  const aside = page.locator('aside');
+  expect(width).toBe(360);
+  expect((await aside.boundingBox()).y).toBeCloseTo(height, 0);
+  expect(await aside.evaluate((side) => side.scrollWidth - side.clientWidth)).toBe(0);
+  const corner = async () => (await readPixels(page)).at(1, 1)[0];
+  await eventually(corner).toBeLessThan(40);
+  await page.emulateMedia({ colorScheme: 'light' });
+  await eventually(corner).toBeGreaterThan(230);
+  await page.setViewportSize({ width: 700, height: 420 });
+});
 
 test('npm start shows the bracket clipped, in colour, with a plane to drag', async () => {
   const { scripts } = JSON.parse(readFileSync(`${repository}/package.json`, 'utf8'));
   const args = scripts.start.match(/"[^"]*"|\S+/g).map((arg) => arg.replaceAll('"', ''));
   const sample = await startView(repository, ...args.slice(args.indexOf('view') + 1));
   onTestFinished(() => void sample.stop());
-  const page = await open(sample.url);
+  await page.goto(sample.url);
+  await page.locator('.handle').waitFor();
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
-  expect(await labelled(page, 'Colour by').inputValue()).toBe('stress');
-  const [[xMin, xMax]] = await shownBounds(page);
+  expect(await labelled('Colour by').inputValue()).toBe('stress');
+  const [[xMin, xMax]] = await shownBounds();
   expect(xMin).toBe(-36);
   expect(xMax).toBeLessThan(30);
   const { count } = await readPixels(page);
-  expect(count((rgb) => Math.max(...rgb) - Math.min(...rgb) > 40)).toBeGreaterThan(15_000);
+  expect(count((rgb) => Math.max(...rgb) - Math.min(...rgb) > 40)).toBeGreaterThan(6000);
 
-  await drag(page, '.handle', -40, -20);
-  expect((await shownBounds(page))[0][1]).toBeLessThan(xMax - 5);
-});
-
-test('the handle follows the pointer and leaves the camera alone; the tip turns the plane', async () => {
-  const page = await open();
-  const pose = await page.evaluate(() => globalThis.scene.camera.pose);
-  const { height } = await page.locator('canvas').boundingBox();
-  // The origin is as deep as the focal point, where the picture is this many units high.
-  const unitsHigh = 2 * (pose.focalPoint[1] - pose.position[1]) * Math.tan(Math.PI / 12);
-  await drag(page, '.handle', -60, 25);
-  expect((await shownBounds(page))[0][1]).toBeCloseTo(2.5 - (60 * unitsHigh) / height, 2);
-  expect(await page.evaluate(() => globalThis.scene.camera.pose)).toEqual(pose);
-
-  await eventually(async () => Number(await labelled(page, 'Origin x').inputValue())).toBeLessThan(
-    2,
-  );
-  await drag(page, '.tip', 72, -72);
-  expect(await shownBounds(page)).toEqual([[0, 4, 0, 4, 2, 4]]);
-});
-
-test('the keyboard moves the plane and the camera, and bad numbers are refused', async () => {
-  const page = await open();
-  await labelled(page, 'Plane position').press('End');
-  expect(await shownBounds(page)).toEqual([[0, 4, 0, 4, 0, 4]]);
-  await type(page, 'Origin x', '1.25');
-  await labelled(page, 'Invert').press('Space');
-  expect(await shownBounds(page)).toEqual([[1.25, 4, 0, 4, 0, 4]]);
-
-  for (const [label, text] of [
-    ['Origin x', 'abc'],
-    ['Normal x', '0'],
-  ]) {
-    await type(page, label, text);
-    expect(await page.locator('input:invalid').getAttribute('aria-label')).toBe(label);
-  }
-  expect(await shownBounds(page)).toEqual([[1.25, 4, 0, 4, 0, 4]]);
-
-  await page.locator('canvas').press('ArrowRight');
-  expect(await page.evaluate(() => globalThis.scene.camera.position[0])).toBeLessThan(1);
-});
-
-test('filters are added, edited, hidden and removed', async () => {
-  const page = await open();
-  await labelled(page, 'Add contour').click();
-  await eventually(() => rows(page)).toEqual(['cube.vtk', 'Clip', 'Contour']);
-  expect(await shownBounds(page)).toEqual([[0, 2.5, 0, 4, 2, 2]]);
-  await type(page, 'Values', '0.5, 3.5');
-  expect(await shownBounds(page)).toEqual([[0, 2.5, 0, 4, 0.5, 3.5]]);
-  await labelled(page, 'Array').selectOption('width');
-  expect(await shownBounds(page)).toEqual([[1.25, 1.25, 0, 4, 0, 4]]);
-
-  await labelled(page, 'Show Contour').click();
-  expect(await shownBounds(page)).toEqual([]);
-  await labelled(page, 'Remove Clip').click();
-  await eventually(() => rows(page)).toEqual(['cube.vtk']);
-  expect(await shownBounds(page)).toEqual([[0, 4, 0, 4, 0, 4]]);
-  await labelled(page, 'Remove cube.vtk').click();
-  await page.getByText('Drop a VTK file here').waitFor();
-  expect(await page.evaluate(() => globalThis.scene.actors.length)).toBe(0);
-});
-
-test('a clip changes from its plane to an array and back', async () => {
-  const page = await open();
-  await labelled(page, 'Array').selectOption('height');
-  await type(page, 'Value', '3.5');
-  expect(await shownBounds(page)).toEqual([[0, 4, 0, 4, 3.5, 4]]);
-  expect(await page.locator('.handle').isVisible()).toBe(false);
-  await labelled(page, 'Array').selectOption('None (plane)');
-  expect(await shownBounds(page)).toEqual([[0, 2.5, 0, 4, 0, 4]]);
-});
-
-test('the array, colour map, range and edges reach the picture', async () => {
-  const page = await open();
-  const pixels = async () => {
-    await shownBounds(page);
-    return readPixels(page);
-  };
-  await labelled(page, 'Colour by').selectOption('width');
-  await eventually(() => labelled(page, 'Range maximum').inputValue()).toBe('40');
-  await labelled(page, 'Colour map').selectOption('coolwarm');
-  const { at, width, height } = await pixels();
-  const spot = [width / 2 - 100, height / 2 + 30] as const;
-  expect(at(...spot)[2] - at(...spot)[0]).toBeGreaterThan(40);
-  await type(page, 'Range maximum', '1');
-  const hot = await pixels();
-  expect(hot.at(...spot)[0] - hot.at(...spot)[2]).toBeGreaterThan(40);
-  await labelled(page, 'Edges').check();
-  const lined = await pixels();
-  expect(lined.count((rgb, x, y) => colorDistance(rgb, hot.at(x, y)) > 30)).toBeGreaterThan(500);
-});
-
-test('a bad file is reported while the scene goes on, and a good one replaces it', async () => {
-  const page = await open();
-  await drop(page, '<b>short.vtk', CUBE.slice(0, -100));
-  await eventually(() => alerts(page)).toEqual([expect.stringContaining('<b>short.vtk')]);
-  await type(page, 'Origin x', '1');
-  expect(await shownBounds(page)).toEqual([[0, 1, 0, 4, 0, 4]]);
-
-  // Its outside is all zeros, so the viewer looks inside: the middle value is at a radius of 1.5.
-  const file = { name: 'blob.vtk', mimeType: '', buffer: Buffer.from(BLOB) };
-  await page.locator('input[type=file]').setInputFiles(file);
-  await eventually(() => rows(page)).toEqual(['blob.vtk', 'Contour', 'Slice']);
-  expect(await shownBounds(page)).toContainEqual([2.5, 5.5, 2.5, 5.5, 2.5, 5.5]);
-  expect(await alerts(page)).toEqual([]);
-});
-
-test('an unknown array is reported until another is chosen', async () => {
-  const wrong = await startView(folder, 'cube.vtk', 'clip', '--color-by', 'heat');
-  onTestFinished(() => void wrong.stop());
-  const page = await open(wrong.url);
-  await eventually(() => alerts(page)).toEqual([expect.stringMatching(/"heat".*"height"/)]);
-  await labelled(page, 'Colour by').selectOption('height');
-  await eventually(() => alerts(page)).toEqual([]);
+  await drag('.handle', -40, -20);
+  expect((await shownBounds())[0][1]).toBeLessThan(xMax - 5);
 });
 
 test('without WebGL2 the page says so, and the pipeline still runs', async () => {
-  const page = await open();
   await page.addInitScript(() => {
     HTMLCanvasElement.prototype.getContext = () => null;
   });
-  await page.reload();
-  await eventually(() => alerts(page)).toEqual([expect.stringContaining('WebGL2')]);
+  await page.goto(cube.url);
+  await eventually(alerts).toEqual([expect.stringContaining('WebGL2')]);
   await page.getByText('48 cells').waitFor();
-});
-
-test('on a dark phone the controls sit under a dark picture, and nothing overflows', async () => {
-  const viewport = { width: 360, height: 640 };
-  const page = await open(cube.url, { viewport, colorScheme: 'dark', hasTouch: true });
-  const picture = await page.locator('canvas').boundingBox();
-  const aside = page.locator('aside');
-  expect(picture.width).toBe(360);
-  expect((await aside.boundingBox()).y).toBeCloseTo(picture.height, 0);
-  expect(await aside.evaluate((side) => side.scrollWidth - side.clientWidth)).toBe(0);
-  const corner = async () => (await readPixels(page)).at(1, 1)[0];
-  expect(await corner()).toBeLessThan(40);
-  await page.emulateMedia({ colorScheme: 'light' });
-  await eventually(corner).toBeGreaterThan(230);
 });

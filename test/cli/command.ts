@@ -25,6 +25,12 @@ export function gridFile(side: number, arrays: Record<string, (...point: number[
   ].join('\n');
 }
 
+/** A series whose steps are at the times 0, 0.5, 1 and so on. */
+export function seriesFile(...names: string[]) {
+  const files = names.map((name, step) => ({ name, time: step / 2 }));
+  return JSON.stringify({ 'file-series-version': '1.0', files });
+}
+
 /** A new folder that holds the given files. */
 export function folderWith(files: Record<string, string | Uint8Array>) {
   const folder = mkdtempSync(join(tmpdir(), 'cellwright-'));

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { launchBrowser } from '../support/browser.ts';
@@ -40,6 +40,23 @@ describe.concurrent('info', () => {
     expect(stdout).toMatch(/^ {2}a\\u001b\[2J\\u000ab +float32 +0 to 1 +active scalars$/m);
     expect(stdout).toMatch(/cells +1 \(1 Voxel\)/);
     expect((await summaryOf('escape.vtk')).pointData[0].name).toBe('a\x1b[2J\nb');
+  });
+
+  test('lists time steps and blocks', async () => {
+    const parts = [0, 2.5].flatMap((time) =>
+      ['left', 'right'].map(
+        (name, part) =>
+          `<DataSet timestep="${time}" part="${part}" name="${name}" file="cube.vtk"/>`,
+      ),
+    );
+    const collection = `<VTKFile type="Collection"><Collection>${parts.join('')}</Collection></VTKFile>`;
+    writeFileSync(join(folder, 'pair.pvd'), collection);
+    const { stdout } = await command('info', 'pair.pvd');
+    expect(stdout).toMatch(/time steps +2 \(0, 2\.5\)\nBlocks\n +left +image +64 cells\n +right /);
+    expect(await summaryOf('pair.pvd')).toMatchObject({
+      timeSteps: [0, 2.5],
+      blocks: [{ path: ['left'], kind: 'image', cellCount: 64 }, { path: ['right'] }],
+    });
   });
 
   test('names a file that is missing or cut short', async () => {

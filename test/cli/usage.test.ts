@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { parseStep } from '../../app/cli/parse-step.ts';
 import { printable } from '../../app/cli/terminal.ts';
+import { parseStep } from '../../app/viewer/parse-step.ts';
 import { FILTERS } from '../../src/filters/catalog.ts';
 import { BRACKET, cellwright, expectRefusal, repository } from './command.ts';
 

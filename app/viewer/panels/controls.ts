@@ -15,6 +15,8 @@ export interface Binding<Value> {
   readonly label: string;
   get(): Value | undefined;
   set(value: Value): void;
+  /** Restores the default, when a box is emptied. Without it, a box must have a value. */
+  reset?(): void;
 }
 
 export interface Choice<Value> {
@@ -54,6 +56,16 @@ export function field(caption: string, hint: string, ...controls: (Part | HTMLEl
   return group(html('div', { class: 'field' }), label, row);
 }
 
+export type Row = readonly [name: string, value: string];
+
+export function table(rows: readonly Row[]): HTMLElement {
+  const cells = rows.flatMap(([name, value]) => [
+    html('dt', { title: name }, name),
+    html('dd', {}, value),
+  ]);
+  return html('dl', {}, ...cells);
+}
+
 export function checkbox({ label, get, set }: Binding<boolean>): Part {
   const element = html('input', { type: 'checkbox', 'aria-label': label });
   element.addEventListener('change', () => set(element.checked));
@@ -62,12 +74,13 @@ export function checkbox({ label, get, set }: Binding<boolean>): Part {
 
 /** Text that `parse` cannot read is marked, and is put back when the focus leaves. */
 function textBox<Value>(
-  { label, get, set }: Binding<Value>,
+  { label, get, set, reset }: Binding<Value>,
   format: (value: Value, isFocused: boolean) => string,
   parse: (text: string) => Value | undefined,
   complaint: string,
 ): Part {
   const element = html('input', { 'aria-label': label, autocomplete: 'off', spellcheck: 'false' });
+  if (reset) element.placeholder = 'Default';
   let isEdited = false;
   const sync = (): void => {
     if (isEdited && hasFocus(element)) return;
@@ -84,8 +97,9 @@ function textBox<Value>(
   element.addEventListener('change', () => {
     const value = parse(element.value);
     try {
-      if (value === undefined) throw new Error(complaint);
-      set(value);
+      if (reset && element.value.trim() === '') reset();
+      else if (value === undefined) throw new Error(complaint);
+      else set(value);
       isEdited = false;
     } catch (error) {
       element.setCustomValidity((error as Error).message);
@@ -124,12 +138,16 @@ export function namesBox(binding: Binding<readonly (string | number)[]>): Part {
 }
 
 /** A box for each number of a tuple. */
-export function tupleBoxes(names: readonly string[], binding: Binding<readonly number[]>): Part[] {
+export function tupleBoxes(
+  names: readonly string[],
+  binding: Binding<readonly number[]>,
+  blank: readonly number[] = names.map(() => 0),
+): Part[] {
   return names.map((name, index) =>
     numberBox({
       label: `${binding.label} ${name}`,
       get: () => binding.get()?.[index],
-      set: (value) => binding.set((binding.get() ?? names.map(() => 0)).with(index, value)),
+      set: (value) => binding.set((binding.get() ?? blank).with(index, value)),
     }),
   );
 }

@@ -8,6 +8,8 @@ import {
   toUnitVector,
 } from '../../../src/options.ts';
 import { button, html, icon, type Part, setAttributes } from '../dom.ts';
+import { numericArrays } from '../first-look.ts';
+import { leafKeys } from '../list-blocks.ts';
 import { movePlane, offsetOf, planeOf, travelOf } from '../plane/plane.ts';
 import type { Stage } from '../stage.ts';
 import { labelOf } from '../steps.ts';
@@ -27,18 +29,38 @@ import {
   tupleBoxes,
   wordsBox,
 } from './controls.ts';
+import { isOfOtherShape, shapeField } from './cut-shapes.ts';
+import { checkList, inputList, inputMenu } from './input-fields.ts';
 
 /** One option of one stage. */
 interface Option extends OptionDefinition {
   readonly stage: Stage;
   readonly name: string;
   readonly label: string;
+  /** The whole pipeline, for a second input to be chosen from. */
+  stages(): readonly Stage[];
 }
 
 const AXES = ['x', 'y', 'z'] as const;
+const ENDS = ['from', 'to'];
 
 /** By convention, options of these names are values of the filter's array. */
 const ARRAY_VALUES = ['value', 'values'];
+
+/** Options that few need. They wait under "More options". */
+const RARE = new Set(
+  `association offsets triangles wholeCells tolerance type matrix pivot allArrays categorical
+  tupleCount maxSteps initialStep minStep maxStep maxError terminalSpeed`.split(/\s+/),
+);
+
+/** Options that count only while another is set, or only while it is not. */
+const NEEDS: Readonly<Record<string, string>> = { range: 'array', radiusFactor: 'array' };
+const REPLACED_BY: Readonly<Record<string, string>> = {
+  seedCenter: 'seeds',
+  seedRadius: 'seeds',
+  seedCount: 'seeds',
+  shape: 'geometry',
+};
 
 const CONTROLS: Readonly<Record<OptionKind, (option: Option) => Part>> = {
   boolean: (option) => fieldOf(option, checkbox(bind(option))),
@@ -46,47 +68,56 @@ const CONTROLS: Readonly<Record<OptionKind, (option: Option) => Part>> = {
   numbers: numbersField,
   point: (option) => fieldOf(option, ...tupleBoxes(AXES, bind(option))),
   direction: directionField,
-  range: (option) => fieldOf(option, ...tupleBoxes(['from', 'to'], bind(option))),
-  bounds: (option) => fieldOf(option, numbersBox(bind(option))),
+  range: rangeField,
+  bounds: boundsField,
   text: (option) => fieldOf(option, wordsBox(bind(option))),
   formula: (option) => fieldOf(option, wordsBox(bind(option))),
-  names: (option) => fieldOf(option, namesBox(bind(option))),
+  names: namesField,
   choice: (option) =>
     fieldOf(
       option,
-      menu(bind(option), () => choicesOf(option.choices)),
+      menu(bind(option), () => [...defaultChoice(option), ...choicesOf(option.choices)]),
     ),
-  data: noField,
-  dataList: noField,
+  data: (option) => fieldOf(option, inputMenu(bind(option), option.stage, option.stages)),
+  dataList: (option) => fieldOf(option, inputList(bind(option), option.stage, option.stages)),
   anyArray: arrayField,
   pointArray: arrayField,
   component: (option) => componentField(bind(option), () => arrayOf(option.stage)),
 };
 
-export function filterPanel(stage: Stage): Part {
-  const fields = optionsOf(stage).map((option) =>
-    shownWhen(() => applies(option), CONTROLS[option.kind](option)),
+export function filterPanel(stage: Stage, stages: () => readonly Stage[]): Part {
+  const options = Object.entries(stage.filter?.options ?? {}).map(([name, definition]): Option => {
+    return { ...definition, stage, stages, name, label: labelOf(name) };
+  });
+  const rare = options.length > 3 ? options.filter(({ name }) => RARE.has(name)) : [];
+  const fieldsOf = (some: Option[]): Part[] =>
+    some.map((option) => shownWhen(() => applies(option), CONTROLS[option.kind](option)));
+  const more = group(
+    html('details', { class: 'more' }),
+    html('summary', {}, 'More options'),
+    group(html('div', { class: 'fields' }), ...fieldsOf(rare)),
   );
+  const summary = stage.filter?.summary ?? '';
   return group(
     html('section', { 'aria-label': stage.label }),
-    html('h2', {}, stage.label),
-    ...(fields.length > 0 ? [] : [html('p', { class: 'note' }, stage.filter?.summary ?? '')]),
+    html('h2', { title: summary }, stage.label),
+    ...(options.length > 0 ? [] : [html('p', { class: 'note' }, summary)]),
+    shapeField(stage),
     positionField(stage),
-    ...fields,
+    ...fieldsOf(options.filter((option) => !rare.includes(option))),
+    shownWhen(() => rare.some(applies), more),
   );
 }
 
-function optionsOf(stage: Stage): Option[] {
-  return Object.entries(stage.filter?.options ?? {}).map(([name, definition]) => {
-    return { ...definition, stage, name, label: labelOf(name) };
-  });
-}
-
-function bind<Value>({ stage, name, label }: Option): Binding<Value> {
+function bind<Value>({ stage, name, label, kind, summary }: Option): Binding<Value> {
   return {
     label,
-    get: () => stage.options[name] as Value | undefined,
+    get: () =>
+      (stage.options[name] ?? (kind === 'boolean' ? /Default: true$/.test(summary) : undefined)) as
+        | Value
+        | undefined,
     set: (value) => stage.setOptions({ [name]: value }),
+    reset: () => stage.setOptions({ [name]: undefined }),
   };
 }
 
@@ -94,27 +125,26 @@ function fieldOf({ label, summary }: Option, ...controls: (Part | HTMLElement)[]
   return field(label, summary, ...controls);
 }
 
-/** A second dataset cannot be chosen in a panel, so such an option keeps its default. */
-function noField(): Part {
-  return group(html('div'));
+/** For an option that the filter has left open, or that the user can leave open again. */
+function defaultChoice({ stage, name, summary }: Option): Choice<string | undefined>[] {
+  if (/Default: none$/.test(summary)) return [{ label: 'None', value: undefined }];
+  return stage.options[name] === undefined ? [{ label: 'Default', value: undefined }] : [];
 }
 
 function choicesOf(words: readonly string[] = []): Choice<string>[] {
   return words.map((value) => ({ label: labelOf(value), value }));
 }
 
-function belongsToPlane({ name }: Option): boolean {
-  return name === 'origin' || name === 'normal';
-}
-
-function belongsToArray({ name, kind }: Option): boolean {
+function belongsToArray({ name, kind }: Pick<Option, 'name' | 'kind'>): boolean {
   return kind === 'component' || ARRAY_VALUES.includes(name);
 }
 
-/** A filter that cuts by a plane or by an array shows the options of one of them. */
 function applies(option: Option): boolean {
-  if (belongsToPlane(option)) return option.stage.options.array === undefined;
-  return !belongsToArray(option) || option.stage.options.array !== undefined;
+  const { stage, name } = option;
+  const isSet = (other: string): boolean => stage.options[other] !== undefined;
+  const needed = belongsToArray(option) ? 'array' : NEEDS[name];
+  if (needed in (stage.filter?.options ?? {}) && !isSet(needed)) return false;
+  return !isSet(REPLACED_BY[name]) && !isOfOtherShape(stage, name);
 }
 
 function arrayOf({ input, options }: Stage): DataArray | undefined {
@@ -159,9 +189,9 @@ function numberField(option: Option): Part {
 }
 
 function numbersField(option: Option): Part {
-  const { label, get, set } = bind<number | readonly number[]>(option);
+  const { label, get, set, reset } = bind<number | readonly number[]>(option);
   const list = (): number[] => [get() ?? []].flat();
-  const box = numbersBox({ label, get: list, set });
+  const box = numbersBox({ label, get: list, set, reset });
   if (!belongsToArray(option)) return fieldOf(option, box);
   const single = valueSlider(option, { get: () => list()[0], set: (value) => set([value]) });
   return fieldOf(
@@ -199,24 +229,79 @@ function directionField(option: Option): Part {
   );
 }
 
-function arrayField(option: Option): Part {
+function rangeField(option: Option): Part {
+  const binding = bind<readonly number[]>(option);
+  if (option.stage.filter?.name !== 'threshold') {
+    return fieldOf(option, ...tupleBoxes(ENDS, binding, [0, 1]));
+  }
+  const rows = tupleBoxes(ENDS, binding).map((box, end) => {
+    const set = (value: number): void => {
+      const [from, to] = binding.get() ?? [value, value];
+      binding.set(end === 0 ? [value, Math.max(to, value)] : [Math.min(from, value), value]);
+    };
+    const named = { ...option, label: `${option.label} ${ENDS[end]}` };
+    const control = valueSlider(named, { get: () => binding.get()?.[end], set });
+    return group(html('div', { class: 'controls line' }), control, box);
+  });
+  return fieldOf(option, ...rows);
+}
+
+/** A row of two boxes for each axis. */
+function boundsField(option: Option): Part {
   const { stage, name } = option;
-  const siblings = optionsOf(stage);
+  const binding = bind<readonly number[]>(option);
+  const whole = (): readonly number[] | undefined => {
+    const { input } = stage;
+    return name === 'extent' && input && 'extent' in input ? input.extent : input?.bounds;
+  };
+  const boxes = tupleBoxes(
+    AXES.flatMap((axis) => ENDS.map((end) => `${axis} ${end}`)),
+    { ...binding, get: () => binding.get() ?? whole() },
+  );
+  const rows = AXES.map((_, axis) =>
+    group(html('div', { class: 'controls line' }), ...boxes.slice(2 * axis, 2 * axis + 2)),
+  );
+  return fieldOf(option, ...rows);
+}
+
+/** Blocks and arrays are ticked in a list, and other names are typed. */
+function namesField(option: Option): Part {
+  const { stage, name, label } = option;
+  if (name !== 'blocks' && name !== 'arrays') return fieldOf(option, namesBox(bind(option)));
+  const all = (): (string | number)[] => {
+    const data = stage.parent?.node.output;
+    if (name === 'blocks') return data?.kind === 'multiblock' ? leafKeys(data) : [];
+    const place = stage.filter?.name.startsWith('cell') ? 'cellData' : 'pointData';
+    return [...(stage.input?.[place].names ?? [])];
+  };
+  const { get, set } = bind<string | number | readonly (string | number)[]>(option);
+  const list = checkList<string | number>({ label, get: () => [get() ?? all()].flat(), set }, () =>
+    all().map((value) => ({ label: String(value), value })),
+  );
+  return fieldOf(option, list);
+}
+
+/** Options whose array must be of vectors. */
+const VECTORS = ['warpByVector.array', 'glyphs.array', 'streamlines.vectors'];
+
+function arrayField(option: Option): Part {
+  const { stage, name, kind } = option;
   const set = (array: string | undefined): void => {
     // Values chosen for one array mean nothing for another.
-    const stale = siblings.filter(belongsToArray);
-    const defaults = Object.fromEntries(stale.map((other) => [other.name, undefined]));
-    stage.setOptions({ ...defaults, [name]: array });
+    const stale = Object.entries(stage.filter?.options ?? {}).filter(
+      ([other, about]) =>
+        belongsToArray({ ...about, name: other }) || other === 'range' || other === 'association',
+    );
+    const defaults = Object.fromEntries(stale.map(([other]) => [other, undefined]));
+    stage.setOptions({ ...(name === 'array' && defaults), [name]: array });
   };
-  const none = siblings.some(belongsToPlane) ? [{ label: 'None (plane)', value: undefined }] : [];
+  const needsVectors = VECTORS.includes(`${stage.filter?.name}.${name}`);
   const control = menu<string | undefined>({ ...bind(option), set }, () => [
-    ...none,
-    ...[
-      ...(stage.input?.pointData ?? []),
-      ...((option.kind === 'anyArray' && stage.input?.cellData) || []),
-    ]
-      .filter(({ type }) => type !== 'string')
-      .map((array) => ({ label: array.name, value: array.name })),
+    ...defaultChoice(option),
+    ...(stage.input ? numericArrays(stage.input) : [])
+      .filter(({ association }) => association === 'point' || kind === 'anyArray')
+      .filter(({ array }) => !needsVectors || array.components === 2 || array.components === 3)
+      .map(({ array }) => ({ label: array.name, value: array.name })),
   ]);
   return fieldOf(option, control);
 }

@@ -1,11 +1,15 @@
 import type { DataArray, Range } from '../../../src/data/data-array.ts';
 import type { FoundArray } from '../../../src/data/dataset.ts';
 import { CellwrightError } from '../../../src/errors.ts';
+import { toRgb } from '../../../src/gpu/color.ts';
 import { COLOR_MAP_NAMES } from '../../../src/gpu/color-maps.ts';
+import { REPRESENTATIONS } from '../../../src/gpu/frame.ts';
 import type { ActorOptions } from '../../actor-options.ts';
 import { button, html, icon, type Part, setAttributes } from '../dom.ts';
 import { numericArrays } from '../first-look.ts';
 import type { Stage } from '../stage.ts';
+import { labelOf } from '../steps.ts';
+import type { Timeline } from '../timeline.ts';
 import {
   type Binding,
   type Choice,
@@ -15,15 +19,19 @@ import {
   group,
   menu,
   shownWhen,
+  slider,
   tupleBoxes,
 } from './controls.ts';
 
 type ColorSource = Pick<ActorOptions, 'colorBy' | 'association'>;
 
+/** What the box shows until a colour is chosen. */
+const UNSET_COLOR = '#b8c2d1';
+
 const PLAIN: ColorSource = { colorBy: null, association: undefined };
 
-/** How a stage is drawn: its array, component, colour map, range and edges. */
-export function lookPanel(stage: Stage): Part {
+/** How a stage is drawn: its colours, representation, opacity and edges. */
+export function lookPanel(stage: Stage, timeline: Timeline): Part {
   const bind = <Name extends keyof ActorOptions>(
     name: Name,
     label: string,
@@ -37,6 +45,10 @@ export function lookPanel(stage: Stage): Part {
     { ...bind('colorMap', 'Colour map'), get: () => stage.look.colorMap ?? COLOR_MAP_NAMES[0] },
     () => COLOR_MAP_NAMES.map((name) => ({ label: name, value: name })),
   );
+  const representation = menu(
+    { ...bind('representation', 'Draw as'), get: () => stage.look.representation ?? 'surface' },
+    () => REPRESENTATIONS.map((value) => ({ label: labelOf(value), value })),
+  );
   const component = {
     ...bind('component', 'Colour component'),
     set: (value: ActorOptions['component']) =>
@@ -46,13 +58,25 @@ export function lookPanel(stage: Stage): Part {
     html('div', { class: 'fields' }),
     componentField(component, array),
     field('Colour map', 'The colours from low values to high', colorMap),
-    rangeField(stage),
+    rangeField(stage, timeline),
+    field(
+      'Log scale',
+      'Gives each decade the same share of the colours',
+      checkbox(bind('logScale', 'Log scale')),
+    ),
   );
   return group(
     html('section', { 'aria-label': 'Display' }),
     html('h2', {}, 'Display'),
     field('Colour by', 'A point or cell array', arrayMenu(stage)),
     shownWhen(() => array() !== undefined, mapping),
+    shownWhen(() => array() === undefined, field('Colour', 'The plain colour', colorBox(stage))),
+    field('Draw as', 'Faces, their edges alone, or their corners', representation),
+    field(
+      'Opacity',
+      'From clear to solid',
+      slider({ ...bind('opacity', 'Opacity'), get: () => stage.look.opacity ?? 1 }, () => [0, 1]),
+    ),
     field('Edges', "Draws the cells' edges", checkbox(bind('edges', 'Edges'))),
   );
 }
@@ -88,7 +112,17 @@ function arrayMenu(stage: Stage): Part {
   ]);
 }
 
-function rangeField(stage: Stage): Part {
+function colorBox(stage: Stage): Part {
+  const element = html('input', { type: 'color', 'aria-label': 'Colour' });
+  element.addEventListener('input', () => stage.setLook({ color: element.value, colorBy: null }));
+  const sync = (): void => {
+    const bytes = toRgb(stage.look.color ?? UNSET_COLOR).map((part) => Math.round(255 * part));
+    element.value = `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+  };
+  return { element, sync };
+}
+
+function rangeField(stage: Stage, timeline: Timeline): Part {
   const boxes = tupleBoxes(['minimum', 'maximum'], {
     label: 'Range',
     get: () => stage.look.range ?? stage.actor.range,
@@ -97,14 +131,20 @@ function rangeField(stage: Stage): Part {
       stage.setLook({ range: [min, max] satisfies Range });
     },
   });
+  // A series keeps its range from step to step, so there the button fits it to the step that shows.
+  const isSeries = (): boolean => timeline.times.length > 1;
+  const ofThisStep = (): Range | undefined => {
+    const range = colorArrayOf(stage)?.array.range(stage.look.component);
+    return range?.every(Number.isFinite) ? range : undefined;
+  };
   const element = button(
     { class: 'quiet', 'aria-label': "Use the array's range" },
-    () => stage.setLook({ range: undefined }),
+    () => stage.setLook({ range: isSeries() ? ofThisStep() : undefined }),
     icon('reset'),
   );
   const reset: Part = {
     element,
-    sync: () => setAttributes(element, { disabled: !stage.look.range }),
+    sync: () => setAttributes(element, { disabled: !stage.look.range && !isSeries() }),
   };
   return field('Range', 'The values at the ends of the colour map', ...boxes, reset);
 }

@@ -1,11 +1,11 @@
 import { button, html, icon, type Part, setAttributes } from '../dom.ts';
 import { formatCount } from '../number-text.ts';
 import type { Stage } from '../stage.ts';
-import { DEFINITIONS, labelOf } from '../steps.ts';
 import type { Workspace } from '../workspace.ts';
 import { group } from './controls.ts';
+import { filterMenu } from './filter-menu.ts';
 
-/** The files and filters, with a button for each filter that can follow the selected one. */
+/** The files and filters, as a tree, with the menu of filters. */
 export function pipelineList(workspace: Workspace): Part {
   const list = html('ul', { class: 'stages' });
   const rows = new Map<Stage, Part>();
@@ -29,22 +29,11 @@ export function pipelineList(workspace: Workspace): Part {
       row.sync();
     }
   };
-  const adders = DEFINITIONS.map(({ name, summary }) => {
-    const add = (): void => {
-      if (workspace.selected) workspace.addFilter(workspace.selected, { filter: name });
-    };
-    return button(
-      { 'aria-label': `Add ${name}`, title: summary },
-      add,
-      icon('plus'),
-      labelOf(name),
-    );
-  });
   return group(
     html('section', { 'aria-label': 'Pipeline' }),
     html('h2', {}, 'Pipeline'),
     { element: list, sync },
-    html('div', { class: 'adders' }, ...adders),
+    filterMenu(workspace),
   );
 }
 
@@ -58,6 +47,7 @@ function stageRow(workspace: Workspace, stage: Stage): Part {
     name,
     detail,
   );
+  select.classList.toggle('branch', stage.depth > 0);
   select.style.setProperty('--depth', String(stage.depth));
   const toggle = button(
     { class: 'quiet toggle', 'aria-label': `Show ${label}` },
@@ -75,6 +65,9 @@ function stageRow(workspace: Workspace, stage: Stage): Part {
     element.classList.toggle('failed', actor.error !== undefined);
     setAttributes(select, { 'aria-current': String(stage === workspace.selected) });
     setAttributes(toggle, { 'aria-pressed': String(actor.visible) });
+    const progress = workspace.progressOf(stage.node);
+    element.classList.toggle('running', progress !== undefined);
+    element.style.setProperty('--progress', String(progress ?? 0));
     detail.textContent = describe(stage);
   };
   return { element, sync };
@@ -82,6 +75,7 @@ function stageRow(workspace: Workspace, stage: Stage): Part {
 
 function describe({ node, cellCount }: Stage): string {
   if (node.error) return 'failed';
+  if (node.output?.kind === 'field') return 'field data';
   if (cellCount === undefined) return '';
   return `${formatCount(cellCount)} ${cellCount === 1 ? 'cell' : 'cells'}`;
 }

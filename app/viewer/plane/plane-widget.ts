@@ -3,6 +3,7 @@ import { vec3 } from 'gl-matrix';
 import type { Vec3 } from '../../../src/data/bounds.ts';
 import { toUnitVector } from '../../../src/options.ts';
 import { html, type Part, setAttributes, svg } from '../dom.ts';
+import { type Pixel, Projector } from '../overlays/projector.ts';
 import type { Stage } from '../stage.ts';
 import type { Workspace } from '../workspace.ts';
 import {
@@ -15,7 +16,6 @@ import {
   sectionOf,
   trimPolygon,
 } from './plane.ts';
-import { type Pixel, Projector } from './projector.ts';
 
 /** In pixels, when seen from the side. */
 const ARM_LENGTH = 72;
@@ -119,7 +119,7 @@ function slide(stage: Stage, plane: Plane, view: Projector): Drag {
   const [x0, y0] = view.project(origin);
   const [x1, y1] = view.project(ahead);
   const shown = Math.hypot(x1 - x0, y1 - y0);
-  const recession = view.depth(ahead) / view.depth(origin);
+  const recession = view.pixelSize(ahead) / unit;
   return ([dx, dy]) => {
     if (shown < LEAST_FORESHORTENING) return movePlane(stage, offsetOf(plane) - dy * unit);
     // In perspective, t units along the axis show as f·t·r / (1 + t·(r − 1)), where f is what one

@@ -1,8 +1,7 @@
 import { CellwrightError, quote } from '../../src/errors.ts';
 import { checkOptions, type Kind, type OptionKind, type OptionRule } from '../../src/options.ts';
-import { parseNames, parseNumber, parseNumbers } from '../viewer/number-text.ts';
-import { DEFINITIONS, fileOptionsOf, findFilter, type Step } from '../viewer/steps.ts';
-import { tabulate } from './terminal.ts';
+import { parseNames, parseNumber, parseNumbers } from './number-text.ts';
+import { DEFINITIONS, fileOptionsOf, findFilter, type Step } from './steps.ts';
 
 interface Syntax {
   /** Stands for the value in help. */
@@ -77,15 +76,13 @@ export function parseStep(text: string): Step {
   return { filter: name, options: checkOptions(name, rules, Object.fromEntries(options)) };
 }
 
-/** Every step with its options, for help. */
-export function describeSteps(): string[] {
-  return tabulate(
-    DEFINITIONS.flatMap(({ name, summary, options }) => [
-      [name, summary],
-      ...Object.entries<{ kind: OptionKind; summary: string }>(options).map(([option, about]) => [
-        `  ${option}=${SYNTAX[about.kind].placeholder}`,
-        `  ${about.summary}`,
-      ]),
+/** Every step with its options, as the rows of a table of help. */
+export function describeSteps(): string[][] {
+  return DEFINITIONS.flatMap(({ name, summary, options }) => [
+    [name, summary],
+    ...Object.entries<{ kind: OptionKind; summary: string }>(options).map(([option, about]) => [
+      `  ${option}=${SYNTAX[about.kind].placeholder}`,
+      `  ${about.summary}`,
     ]),
-  );
+  ]);
 }

@@ -1,20 +1,25 @@
 import { mat3, vec3 } from 'gl-matrix';
 import type { Vec3 } from '../../../src/data/bounds.ts';
-import { type CameraPose, viewMatrix } from '../../../src/gpu/camera.ts';
+import { type CameraPose, halfHeightAtFocus, viewMatrix } from '../../../src/gpu/camera.ts';
 
 /** CSS pixels from the top left corner of the picture. */
 export type Pixel = readonly [x: number, y: number];
 
 /** Where the world's points fall on the picture, for overlays. */
 export class Projector {
+  readonly width: number;
+  readonly height: number;
+  /** Of a parallel projection: the length in the world that spans one pixel. */
+  readonly #fixedSize: number | undefined;
   readonly #view: Float64Array;
-  readonly #center: Pixel;
   /** In pixels. */
   readonly #focalLength: number;
 
   constructor(pose: CameraPose, width: number, height: number) {
     this.#view = viewMatrix(new Float64Array(16), pose);
-    this.#center = [width / 2, height / 2];
+    this.width = width;
+    this.height = height;
+    this.#fixedSize = pose.parallel ? (2 * halfHeightAtFocus(pose)) / height : undefined;
     this.#focalLength = height / 2 / Math.tan((pose.viewAngle * Math.PI) / 360);
   }
 
@@ -24,14 +29,14 @@ export class Projector {
   }
 
   project(point: Vec3): Pixel {
-    const [x, y, z] = this.#toView(point);
-    const scale = this.#focalLength / -z;
-    return [this.#center[0] + scale * x, this.#center[1] - scale * y];
+    const [x, y] = this.#toView(point);
+    const size = this.pixelSize(point);
+    return [this.width / 2 + x / size, this.height / 2 - y / size];
   }
 
   /** The length in the world that spans one pixel at a point. */
   pixelSize(point: Vec3): number {
-    return this.depth(point) / this.#focalLength;
+    return this.#fixedSize ?? this.depth(point) / this.#focalLength;
   }
 
   /** A direction in the camera's frame (right, up, towards the viewer), in the world's. */

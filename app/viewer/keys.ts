@@ -1,10 +1,13 @@
+import type { Vec3 } from '../../src/data/bounds.ts';
 import { type CameraPose, dollyPose, orbitPose, panPose } from '../../src/gpu/camera.ts';
 import type { Camera } from '../camera.ts';
-import { button, html, icon } from './dom.ts';
+import { along } from './plane/plane.ts';
 
 const TURN_DEGREES = 10;
 const PAN_HEIGHTS = 0.05;
 const DOLLY_FACTOR = 1.15;
+
+const FLIGHT_FACTOR = 1.5;
 
 const ARROWS: Readonly<Record<string, readonly [right: number, up: number]>> = {
   ArrowLeft: [-1, 0],
@@ -13,16 +16,30 @@ const ARROWS: Readonly<Record<string, readonly [right: number, up: number]>> = {
   ArrowDown: [0, -1],
 };
 
-/** Arrows turn, or with Shift pan; plus and minus zoom; R frames everything. */
-export function attachCameraKeys(canvas: HTMLCanvasElement, camera: Camera): void {
+/**
+ * Arrows turn the camera, or with Shift pan it, and plus and minus zoom.
+ * @param commands What other keys do, by their names in lower case.
+ */
+export function attachKeys(
+  canvas: HTMLCanvasElement,
+  camera: Camera,
+  commands: Readonly<Record<string, () => void>>,
+): void {
   canvas.addEventListener('keydown', (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const pose = poseAfter(event, camera.pose);
+    const key = event.key.toLowerCase();
     if (pose) camera.set(pose);
-    else if (event.key.toLowerCase() === 'r') camera.fit();
+    else if (Object.hasOwn(commands, key)) commands[key]();
     else return;
     event.preventDefault();
   });
+}
+
+/** Makes a point the one that the camera turns about, and moves closer to it. */
+export function flyTo(camera: Camera, point: Vec3): void {
+  const position = along(point, along(camera.position, camera.focalPoint, -1), 1);
+  camera.set({ position, focalPoint: point }).dolly(FLIGHT_FACTOR);
 }
 
 function poseAfter({ key, shiftKey }: KeyboardEvent, pose: CameraPose): CameraPose | undefined {
@@ -33,23 +50,4 @@ function poseAfter({ key, shiftKey }: KeyboardEvent, pose: CameraPose): CameraPo
   return shiftKey
     ? panPose(pose, -right * PAN_HEIGHTS, -up * PAN_HEIGHTS)
     : orbitPose(pose, -right * TURN_DEGREES, -up * TURN_DEGREES);
-}
-
-/** Buttons that frame everything, or look along an axis. A second press looks from the far side. */
-export function cameraButtons(camera: Camera): HTMLElement {
-  const axes = (['x', 'y', 'z'] as const).map((axis, index) => {
-    const look = (): void => {
-      const toCamera = camera.position.map((part, i) => part - camera.focalPoint[i]);
-      const isThere = toCamera[index] > 0.999 * Math.hypot(...toCamera);
-      camera.fit({ from: isThere ? `-${axis}` : axis });
-    };
-    return button({ 'aria-label': `Look along ${axis}` }, look, axis.toUpperCase());
-  });
-  const fit = button({ 'aria-label': 'Frame everything' }, () => camera.fit(), icon('frame'));
-  return html(
-    'div',
-    { class: 'segments camera', role: 'group', 'aria-label': 'Camera' },
-    ...axes,
-    fit,
-  );
 }
