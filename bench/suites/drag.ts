@@ -3,15 +3,7 @@ import { write } from 'cellwright';
 import { gyroidTetrahedra } from '../gyroid.ts';
 import { inPage, LIBRARY } from '../page.ts';
 import type { Suite } from '../row.ts';
-
-interface TraceEvent {
-  name: string;
-  pid: number;
-  tid: number;
-  /** In microseconds. */
-  dur?: number;
-  args: { name?: string };
-}
+import { traceMainThread } from '../trace.ts';
 
 /** Runs in the page: loads the mesh, and returns once the first clip is on screen. */
 async function show(library: string): Promise<void> {
@@ -32,29 +24,24 @@ async function show(library: string): Promise<void> {
   });
 }
 
-function longestTaskMs(events: TraceEvent[]): number {
-  const threadOf = ({ pid, tid }: TraceEvent): string => `${pid} ${tid}`;
-  const main = new Set(events.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
-  const tasks = events.filter((event) => event.name === 'RunTask' && main.has(threadOf(event)));
-  if (tasks.length === 0) throw new Error('The trace has no tasks of the main thread');
-  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur), 0) / 1000;
-}
-
 export const suite: Suite = async function* ({ folder, wants }) {
   for (const isolated of [true, false]) {
     const job = `longest task while dragging a clip, ${isolated ? '' : 'not '}isolated`;
     if (!wants(job)) continue;
     await write(join(folder, 'drag.vtu'), gyroidTetrahedra());
-    const ms = await inPage({ folder, isolated }, async (page) => {
-      const browser = page.context().browser();
+    const events = await inPage({ folder, isolated }, async (page) => {
       await page.evaluate(show, LIBRARY);
       await page.screenshot();
-      await browser?.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
-      const runs = await page.evaluate<number>('drag()');
-      const trace = String(await browser?.stopTracing());
-      if (runs < 3) throw new Error(`Only ${runs} clips landed during the drag`);
-      return longestTaskMs(JSON.parse(trace).traceEvents);
+      return traceMainThread(page, 'disabled-by-default-devtools.timeline', async () => {
+        const runs = await page.evaluate<number>('drag()');
+        if (runs < 3) throw new Error(`Only ${runs} clips landed during the drag`);
+      });
     });
-    yield { job, ms, budgetMs: 50 };
+    const tasks = events.filter(({ name }) => name === 'RunTask');
+    if (tasks.length === 0) throw new Error('The trace has no tasks of the main thread');
+    const longest = (clock: 'dur' | 'tdur'): number =>
+      tasks.reduce((most, task) => Math.max(most, task[clock] ?? 0), 0) / 1000;
+    yield { job, ms: longest('dur'), budgetMs: 50 };
+    yield { job: `${job}, CPU time`, ms: longest('tdur'), budgetMs: 16 };
   }
 };
