@@ -50,7 +50,7 @@ export interface LookOptions extends PropertyOptions {
   backface?: Property | PropertyOptions | null;
   /** A colour to mix into all of its own, as a highlight. Default: none. */
   tint?: Color | null;
-  /** The share of `tint`, when given with it. Default: 0.5. */
+  /** The share of `tint`. Default: 0.5. */
   tintStrength?: number;
   /** Whether it shows in front of what it coincides with. The camera does not frame it. Default: false. */
   overlay?: boolean;

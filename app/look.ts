@@ -48,14 +48,13 @@ export abstract class Look extends Handle {
     const { context, entity } = this;
     const { world } = context;
     const { ColorChoice, Held, Mapper, Shown } = world.components;
-    const { property, backface, tint, tintStrength = 0.5, view } = options;
+    const { property, backface, tint, view } = options;
     if ('view' in options)
       writeColumns(world, Shown, entity, { views: view && maskOf(view, world) });
-    if ('overlay' in options) writeColumns(world, Shown, entity, { overlay: options.overlay });
-    if ('tint' in options) {
-      writeColumns(world, Shown, entity, {
-        tint: tint ? [...toRgb(tint), tintStrength] : undefined,
-      });
+    if ('tint' in options)
+      writeColumns(world, Shown, entity, { tint: tint ? toRgb(tint) : undefined });
+    for (const name of ['overlay', 'tintStrength'] as const) {
+      if (name in options) writeColumns(world, Shown, entity, { [name]: options[name] });
     }
     if ('backface' in options) {
       const isShared = backface instanceof Property;

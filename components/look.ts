@@ -73,8 +73,9 @@ export const Shown = {
   views: numbers(Uint32Array, 1),
   /** The property entity of its back faces, or 0. */
   backface: numbers(Int32Array, 0),
-  /** A colour, and its share of the actor's own. */
-  tint: numbers(Float32Array, 0, 0, 0, 0),
+  /** Negative for none. */
+  tint: numbers(Float32Array, -1, -1, -1),
+  tintStrength: numbers(Float32Array, 0.5),
   overlay: numbers(Uint8Array, 0),
 };
 

@@ -55,6 +55,10 @@ function lightingOf({ components: { Property } }: World, property: number): Ligh
   return [ambient[property], diffuse[property], specular[property], specularPower[property]];
 }
 
+function tintShare({ components: { Shown } }: World, actor: number): number {
+  return Shown.tint[3 * actor] < 0 ? 0 : Shown.tintStrength[actor];
+}
+
 function readStyle(world: World, actor: number): Style {
   const { Drawn, Property, Shown } = world.components;
   const property = Drawn.property[actor];
@@ -72,7 +76,7 @@ function readStyle(world: World, actor: number): Style {
     cull: CULLED_FACES[Property.cull[property]],
     backface: back ? { color: backColor, lighting: lightingOf(world, back) } : undefined,
     texture: Property.texture[property],
-    tint: readNumbers<Rgba>(Shown.tint, actor, 4),
+    tint: [...readNumbers<Vec3>(Shown.tint, actor, 3), tintShare(world, actor)],
     translucent: Property.opacity[property] < 1 || (back !== 0 && Property.opacity[back] < 1),
     overlay: Shown.overlay[actor] === 1,
     inked: !hasOwnColor(world, property),
@@ -95,21 +99,20 @@ export function hasStyle(world: World, actor: number, style: Style): boolean {
         style.lighting[3] === Property.specularPower[property]) &&
     style.smooth === (Property.smooth[property] === 1) &&
     style.edges === (Property.edges[property] === 1) &&
-    isRow(style.edgeColor, Property.edgeColor, property) &&
+    isColorOf(style.edgeColor, Property.edgeColor, property) &&
     style.lineWidth === Property.lineWidth[property] &&
     style.pointSize === Property.pointSize[property] &&
     style.cull === CULLED_FACES[Property.cull[property]] &&
     style.texture === Property.texture[property] &&
-    isRow(style.tint, Shown.tint, actor) &&
+    isColorOf(style.tint, Shown.tint, actor) &&
+    style.tint[3] === tintShare(world, actor) &&
     style.translucent === Property.opacity[property] < 1 &&
     style.overlay === (Shown.overlay[actor] === 1) &&
     style.inked !== hasOwnColor(world, property)
   );
 }
 
-function isRow(values: readonly number[], column: Float32Array, entity: number): boolean {
-  for (let k = 0; k < values.length; k++) {
-    if (values[k] !== column[values.length * entity + k]) return false;
-  }
+function isColorOf(color: readonly number[], column: Float32Array, entity: number): boolean {
+  for (let k = 0; k < 3; k++) if (color[k] !== column[3 * entity + k]) return false;
   return true;
 }

@@ -54,11 +54,6 @@ export const updateCamera: System = {
   },
 };
 
-/** The first view, which fills the picture unless it is told otherwise. */
-export function viewOf(world: World): number {
-  return query(world, [world.components.View])[0];
-}
-
 /** A layer that borrows a camera only looks on. */
 function framesActors({ components: { View } }: World, { entity, layer }: ViewFrame): boolean {
   return layer === 0 || View.camera[entity] === entity;

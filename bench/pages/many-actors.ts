@@ -32,13 +32,15 @@ const zOf = (i: number): number => -0.01 * (i >> 16);
 const canvas = document.querySelector('canvas') as HTMLCanvasElement;
 
 async function cellwright({ count, distinct }: Crowd): Promise<Step> {
-  const { CellType, createScene, markChanged, PolyData }: typeof import('cellwright') = await import(
-    /* @vite-ignore */ LIBRARY
-  );
+  const { CellType, createScene, markChanged, PolyData }: typeof import('cellwright') =
+    await import(/* @vite-ignore */ LIBRARY);
   const scene = createScene({ canvas, size: [SIZE, SIZE], antialias: false });
   scene.camera.set({ position: EYE, focalPoint: [0, 0, 0] });
   const shape = (i: number): InstanceType<typeof PolyData> =>
-    new PolyData({ points: cornersOf(i), cells: { types: CellType.Triangle, connectivity: FACES } });
+    new PolyData({
+      points: cornersOf(i),
+      cells: { types: CellType.Triangle, connectivity: FACES },
+    });
   const shared = shape(0);
   const entities = Int32Array.from(
     { length: count },
@@ -57,7 +59,8 @@ async function cellwright({ count, distinct }: Crowd): Promise<Step> {
       markChanged(world, Transform, entity);
     }
     const stats = scene.frame();
-    if (stats.triangles !== 4 * count) throw new Error(`Only ${stats.triangles} triangles were drawn`);
+    if (stats.triangles !== 4 * count)
+      throw new Error(`Only ${stats.triangles} triangles were drawn`);
   };
 }
 
@@ -137,7 +140,10 @@ function vtkJs({ count }: Crowd): Step {
     window.getRenderer().addActor(actor);
     return actor;
   });
-  window.getRenderer().getActiveCamera().setPosition(...EYE);
+  window
+    .getRenderer()
+    .getActiveCamera()
+    .setPosition(...EYE);
   return (time) => {
     for (let i = 0; i < count; i++) actors[i].setPosition(xOf(i, time), yOf(i, time), zOf(i));
     window.getRenderWindow().render();

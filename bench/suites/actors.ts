@@ -34,12 +34,19 @@ export const suite: Suite = async function* ({ folder, wants }) {
     });
     await bundled;
     const events = await inPage({ folder, isolated: true }, async (page) => {
-      await page.evaluate(`import('/data/actors.js').then(() => prepare(${JSON.stringify(crowd)}))`);
+      await page.evaluate(
+        `import('/data/actors.js').then(() => prepare(${JSON.stringify(crowd)}))`,
+      );
       return traceMainThread(page, 'devtools.timeline', () => page.evaluate('runFrames()'));
     });
-    const stamps = events.filter(({ args }) => args?.data?.message === 'frame').map(({ tts }) => tts);
+    const stamps = events
+      .filter(({ args }) => args?.data?.message === 'frame')
+      .map(({ tts }) => tts);
     if (stamps.length !== 2 * crowd.frames) throw new Error('The trace has lost some frames');
-    const times = Array.from({ length: crowd.frames }, (_, i) => (stamps[2 * i + 1] - stamps[2 * i]) / 1000);
+    const times = Array.from(
+      { length: crowd.frames },
+      (_, i) => (stamps[2 * i + 1] - stamps[2 * i]) / 1000,
+    );
     return { ms: median(times.slice(times.length / 2)), coldMs: times[0] };
   };
   for (const { count, library, peer, target } of ROWS) {

@@ -65,7 +65,7 @@ test('a parallel view shows instances, opacity, back faces, tints and lights', a
     const property = scene.createProperty({ color: 'red', specular: 0 });
     scene.add(data, { property, position: [-0.5, 0.5, -50] });
     scene.add(data, { property, position: [0.5, 0.5, 50], color: 'blue', opacity: 0.5 });
-    scene.add(data, { property, position: [-0.5, -0.5, 0], tint: 'lime', tintStrength: 1 });
+    scene.add(data, { property, position: [-0.5, -0.5, 0], tint: 'lime' }).set({ tintStrength: 1 });
     const backface = { color: 'yellow', lighting: false };
     scene.add(data, { property, position: [0.5, -0.5, 0], orientation: [0, 180, 0], backface });
   });
