@@ -1,19 +1,16 @@
 /** What files of earlier versions mean by the same numbers. VTK makes the same changes. */
 
 import type { Attributes } from '../data/attributes.ts';
+import { DEGREES_ARRAY, WEIGHTS_ARRAY } from '../data/cell-source.ts';
 import { CellType } from '../data/cell-type.ts';
 import type { Cells } from '../data/cells.ts';
 import { GHOST_ARRAY } from '../data/ghosts.ts';
 
 const GHOST_LEVELS = 'vtkGhostLevels';
 
-/** Arrays that are part of the shape of higher-order cells. */
-export const DEGREES = 'HigherOrderDegrees';
-export const WEIGHTS = 'RationalWeights';
-
 /** Whether a dataset would have another shape without the array of this name. */
 export function isStructural(name: string): boolean {
-  return [GHOST_ARRAY, GHOST_LEVELS, DEGREES, WEIGHTS].includes(name);
+  return [GHOST_ARRAY, GHOST_LEVELS, DEGREES_ARRAY, WEIGHTS_ARRAY].includes(name);
 }
 
 /** Before XML version 2 and legacy version 4, a ghost had a level above zero instead of a flag. */
@@ -37,7 +34,7 @@ export function hasHigherOrderHexahedra({ types }: Cells): boolean {
 export function swapHexahedronEdges(cells: Cells, cellData: Attributes): void {
   if (!hasHigherOrderHexahedra(cells)) return;
   const { types, offsets, connectivity } = cells;
-  const array = cellData.get(DEGREES);
+  const array = cellData.get(DEGREES_ARRAY);
   const degrees =
     array?.components === 3 && array.type !== 'string' ? array.toNumbers() : undefined;
   for (let cell = 0; cell < types.length; cell++) {

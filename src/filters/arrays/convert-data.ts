@@ -1,5 +1,5 @@
 import { ROLES } from '../../data/attributes.ts';
-import { cellSourceOf } from '../../data/cell-source.ts';
+import { cellSourceOf, DEGREES_ARRAY, WEIGHTS_ARRAY } from '../../data/cell-source.ts';
 import { type Dataset, findArray } from '../../data/dataset.ts';
 import { GHOST_ARRAY, ghostsOf } from '../../data/ghosts.ts';
 import { buildLinks } from '../../data/links.ts';
@@ -19,6 +19,9 @@ export interface ConvertDataOptions {
   categorical?: boolean;
 }
 
+/** These describe the cells, and mean something only where they are. */
+const STRUCTURAL = [GHOST_ARRAY, DEGREES_ARRAY, WEIGHTS_ARRAY];
+
 type Place = 'point' | 'cell';
 
 function convert(
@@ -32,7 +35,7 @@ function convert(
   const arrays = [options.arrays ?? originals.names]
     .flat()
     .map((name) => findArray(input, name, from).array)
-    .filter(({ name }) => name !== GHOST_ARRAY);
+    .filter(({ name }) => !STRUCTURAL.includes(name));
   const output = passThrough(input);
   if (arrays.length === 0) return output;
   const converted = output[`${to}Data`];

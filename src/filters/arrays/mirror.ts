@@ -1,5 +1,6 @@
 import { copyArray } from '../../data/array-types.ts';
 import type { Vec3 } from '../../data/bounds.ts';
+import { DEGREES_ARRAY } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
 import type { Cells, PolyhedronFaces } from '../../data/cells.ts';
 import { StructuredGrid } from '../../data/grids.ts';
@@ -10,12 +11,10 @@ import { gather, gatherAttributes } from '../output/gather.ts';
 import { mirroredOrder } from './mirrored-order.ts';
 import type { MovedDataset } from './same-cells.ts';
 
-const DEGREES = 'HigherOrderDegrees';
-
 /** Gives every surface and solid the other handedness, which undoes what a mirror did to it. */
 export function turnInsideOut(executor: Executor, dataset: MovedDataset): MovedDataset {
   if (dataset.kind === 'structured') return reverseGrid(executor, dataset);
-  const degrees = dataset.cellData.get(DEGREES);
+  const degrees = dataset.cellData.get(DEGREES_ARRAY);
   const cells = reorderCells(
     executor,
     dataset.cells,

@@ -3,11 +3,9 @@
  * the cell's parametric space takes each node to another, and the two change places. Boxes reflect
  * along r and prisms along t, which leaves the degree along each axis as it was.
  */
+import { latticeNodes, latticeSize, simplexAxesOf } from '../../cells/curved/node-order.ts';
 import { CellType, cellTypeInfo } from '../../data/cell-type.ts';
 import { CellwrightError } from '../../errors.ts';
-
-/** A node's place on an integer lattice: barycentric in a simplex, and i, j, k in a box. */
-type Node = readonly number[];
 
 /** Where each corner goes, and then the corners that each further node lies between. */
 const FIXED: Readonly<Record<number, readonly [corners: string, further?: string]>> = {
@@ -28,7 +26,6 @@ const FIXED: Readonly<Record<number, readonly [corners: string, further?: string
 
 const range = (length: number): number[] =>
   Array.from({ length: Math.max(length, 0) }, (_, i) => i);
-const inner = (degree: number): number[] => range(degree - 1).map((i) => i + 1);
 
 /** @param degrees Along r, s and t, for a Lagrange or Bézier cell. Default: all the same. */
 export function mirroredOrder(type: number, size: number, degrees?: readonly number[]): number[] {
@@ -85,109 +82,15 @@ function arbitraryOrder(
   }
   if (shape === CellType.Pyramid)
     return [5, 13, 14].includes(size) ? fixedOrder(FIXED[shape], size) : undefined;
+  const dimension = cellTypeInfo(shape)?.dimension;
   const candidates = range(size).map((degree) => [degree + 1, degree + 1, degree + 1]);
   for (const [r, s, t] of given ? [given, ...candidates] : candidates) {
-    if (Math.min(r, s) < 1 || nodeCount(shape, r, s, t) !== size) continue;
-    if (shape === CellType.Wedge)
-      return partners(wedgeNodes(r, t), ([column, k]) => [column, t - k]);
-    if (shape === CellType.Quad || shape === CellType.Hexahedron) {
-      const nodes = shape === CellType.Quad ? quadNodes(r, s) : hexahedronNodes(r, s, t);
-      return partners(nodes, ([i, ...rest]) => [r - i, ...rest]);
-    }
-    const nodes = simplexNodes(shape === CellType.Triangle ? 3 : 4, r);
-    return partners(nodes, ([a, b, ...rest]) => [b, a, ...rest]);
+    const degrees = [r, s, dimension === 3 ? t : 0] as const;
+    if (Math.min(r, s) < 1 || latticeSize(shape, degrees) !== size) continue;
+    return partners(latticeNodes(shape, degrees), ([i, j, k]) => {
+      if (shape === CellType.Wedge) return [i, j, t - k];
+      return [simplexAxesOf(shape) > 0 ? r - i - j - k : r - i, j, k];
+    });
   }
   return undefined;
-}
-
-function nodeCount(shape: number, r: number, s: number, t: number): number {
-  if (shape === CellType.Quad) return (r + 1) * (s + 1);
-  if (shape === CellType.Hexahedron) return (r + 1) * (s + 1) * (t + 1);
-  const triangle = ((r + 1) * (r + 2)) / 2;
-  if (shape === CellType.Triangle) return triangle;
-  return shape === CellType.Wedge ? triangle * (t + 1) : (triangle * (r + 3)) / 3;
-}
-
-const SIMPLEX_EDGES = [
-  [0, 1],
-  [1, 2],
-  [2, 0],
-  [0, 3],
-  [1, 3],
-  [2, 3],
-];
-const TETRA_FACES = [
-  [0, 1, 3],
-  [2, 3, 1],
-  [0, 3, 2],
-  [0, 2, 1],
-];
-
-/** Corners, edges and faces, and then the simplex inside in the same way. */
-function simplexNodes(corners: 3 | 4, degree: number): Node[] {
-  const node = (among: number[], weights: Node): Node =>
-    range(corners).map((corner) => weights[among.indexOf(corner)] ?? 0);
-  if (degree <= 0) return degree === 0 ? [node([], [])] : [];
-  const inside = (count: 3 | 4): Node[] =>
-    simplexNodes(count, degree - count).map((n) => n.map((w) => w + 1));
-  const edges = corners === 3 ? SIMPLEX_EDGES.slice(0, 3) : SIMPLEX_EDGES;
-  return [
-    ...range(corners).map((corner) => node([corner], [degree])),
-    ...edges.flatMap((edge) => inner(degree).map((i) => node(edge, [degree - i, i]))),
-    ...(corners === 4 ? TETRA_FACES : []).flatMap((face) => inside(3).map((n) => node(face, n))),
-    ...inside(corners),
-  ];
-}
-
-/** Every i, j, k from three lists, fastest along i. */
-function block(is: number[], js: number[], ks: number[]): Node[] {
-  return ks.flatMap((k) => js.flatMap((j) => is.map((i) => [i, j, k])));
-}
-
-function layerCorners(r: number, s: number, k: number): Node[] {
-  return [...block([0, r], [0], [k]), ...block([r, 0], [s], [k])];
-}
-
-function layerEdges(r: number, s: number, k: number): Node[] {
-  const [is, js] = [inner(r), inner(s)];
-  return [
-    block(is, [0], [k]),
-    block([r], js, [k]),
-    block(is, [s], [k]),
-    block([0], js, [k]),
-  ].flat();
-}
-
-function quadNodes(r: number, s: number): Node[] {
-  return [...layerCorners(r, s, 0), ...layerEdges(r, s, 0), ...block(inner(r), inner(s), [0])];
-}
-
-function hexahedronNodes(r: number, s: number, t: number): Node[] {
-  const [is, js, ks] = [inner(r), inner(s), inner(t)];
-  return [
-    ...[0, t].flatMap((k) => layerCorners(r, s, k)),
-    ...[0, t].flatMap((k) => layerEdges(r, s, k)),
-    ...layerCorners(r, s, 0).flatMap(([i, j]) => block([i], [j], ks)),
-    ...[0, r].flatMap((i) => block([i], js, ks)),
-    ...[0, s].flatMap((j) => block(is, [j], ks)),
-    ...block(is, js, [0, t]),
-    ...block(is, js, ks),
-  ];
-}
-
-/** Each node as the node of the base that it stands over, and its layer. */
-function wedgeNodes(r: number, t: number): Node[] {
-  const over = (columns: number[], ks: number[]): Node[] =>
-    ks.flatMap((k) => columns.map((column) => [column, k]));
-  const base = range(nodeCount(CellType.Triangle, r, r, 0));
-  const [corners, rim, face] = [base.slice(0, 3), base.slice(3, 3 * r), base.slice(3 * r)];
-  const edges = corners.map((edge) => rim.slice(edge * (r - 1), (edge + 1) * (r - 1)));
-  return [
-    ...over(corners, [0, t]),
-    ...over(rim, [0, t]),
-    ...corners.flatMap((corner) => over([corner], inner(t))),
-    ...over(face, [0, t]),
-    ...edges.flatMap((edge) => over(edge, inner(t))),
-    ...over(face, inner(t)),
-  ];
 }

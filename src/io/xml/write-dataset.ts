@@ -1,12 +1,12 @@
 import { allocateLocal, type TypedArray } from '../../data/array-types.ts';
 import { type Attributes, ROLES } from '../../data/attributes.ts';
+import { DEGREES_ARRAY, WEIGHTS_ARRAY } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
 import type { Cells } from '../../data/cells.ts';
 import { DataArray } from '../../data/data-array.ts';
 import type { Dataset } from '../../data/dataset.ts';
 import { CellwrightError } from '../../errors.ts';
 import type { IdLists } from '../cell-lists.ts';
-import { DEGREES, WEIGHTS } from '../old-conventions.ts';
 import type { Chunks } from '../output/chunks.ts';
 import { explicitCells, faceStreams } from '../output/explicit-cells.ts';
 import { toPolyLists } from '../poly-order.ts';
@@ -74,7 +74,7 @@ export function* writeFieldData(writer: ArrayWriter, depth: number, fieldData: A
 export function roleAttributes(attributes: Attributes): XmlAttributes {
   const roles = ROLES.map((role) => [ROLE_NAMES[role], attributes.getRole(role)?.name]);
   // VTK heeds the arrays that shape higher-order cells only if they are marked like roles.
-  const shapes = [DEGREES, WEIGHTS].map((name) => [name, attributes.get(name)?.name]);
+  const shapes = [DEGREES_ARRAY, WEIGHTS_ARRAY].map((name) => [name, attributes.get(name)?.name]);
   return Object.fromEntries([...roles, ...shapes]);
 }
 
