@@ -3,6 +3,7 @@ import { CellwrightError } from '../src/errors.ts';
 import { checkOptions, isNumbers, OPTION_KINDS, type OptionKinds } from '../src/options.ts';
 import type { Assembly } from './assembly.ts';
 import { Handle, type SceneContext } from './handle.ts';
+import { checkLevels, LOD_ACTOR_KINDS, type LodActorOptions } from './levels.ts';
 import { LOOK_KINDS, type LookOptions } from './look-options.ts';
 
 /** Where an actor or an assembly stands in its parent, or else in the world. */
@@ -31,7 +32,7 @@ export interface PlacementOptions {
 export interface AssemblyOptions extends PlacementOptions, LookOptions {}
 
 /** Where an actor stands and how it looks. `undefined` restores an option's default. */
-export interface ActorOptions extends PlacementOptions, LookOptions {
+export interface ActorOptions extends PlacementOptions, LookOptions, LodActorOptions {
   /** Whether it turns its +z to the camera and its +y up, as a vtkFollower does. Default: false. */
   faceCamera?: boolean;
 }
@@ -69,6 +70,7 @@ const ASSEMBLY_KINDS: OptionKinds<AssemblyOptions> = {
 
 const ACTOR_KINDS: OptionKinds<ActorOptions> = {
   ...ASSEMBLY_KINDS,
+  ...LOD_ACTOR_KINDS,
   faceCamera: { kind: 'boolean' },
 };
 
@@ -78,7 +80,9 @@ export function toColumnValues(options: ActorOptions): ActorOptions {
 }
 
 export function checkActorOptions(context: SceneContext, options: ActorOptions): ActorOptions {
-  return checkParent(context, toColumnValues(options));
+  const values = checkParent(context, toColumnValues(options));
+  checkLevels(context, values.lod);
+  return values;
 }
 
 export function checkAssemblyOptions(

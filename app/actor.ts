@@ -1,3 +1,4 @@
+import { type CustomComponent, type RowOf, storeOf } from '../components/custom.ts';
 import {
   createEntity,
   destroyEntity,
@@ -10,9 +11,11 @@ import type { CellwrightError } from '../src/errors.ts';
 import { type ActorOptions, checkActorOptions } from './actor-options.ts';
 import type { Assembly } from './assembly.ts';
 import type { Handle } from './handle.ts';
+import { dropLevels, writeLod } from './levels.ts';
 import { Look, lookComponents } from './look.ts';
 import type { PipelineNode } from './pipeline-node.ts';
 import { assembliesAround, leaveParent, parentOf, writePlacement } from './placement.ts';
+import { writeRow } from './write-row.ts';
 
 /** A pipeline node's output, placed and coloured in a scene. */
 export class Actor extends Look {
@@ -92,6 +95,16 @@ export class Actor extends Look {
     return readNumbers(this.context.world.components.WorldBounds.box, this.entity, 6);
   }
 
+  /** The level of detail that was last chosen for it. Full detail is 0. */
+  get level(): number {
+    return this.context.world.components.LodChoice.level[this.entity] ?? 0;
+  }
+
+  /** How many levels it has by now, full detail included. */
+  get levelCount(): number {
+    return this.context.world.components.LodChoice.rungs[this.entity]?.length ?? 1;
+  }
+
   /** Why it is not drawn as asked: its pipeline failed, or `colorBy` names no array. */
   get error(): CellwrightError | undefined {
     return this.node.error ?? this.context.world.components.Coloring.error[this.entity];
@@ -103,11 +116,28 @@ export class Actor extends Look {
     return this;
   }
 
+  /** Gives it one of your components, if it lacks that, and writes the values that are given. */
+  attach<Component extends CustomComponent>(
+    component: Component,
+    values: RowOf<Component> = {},
+  ): this {
+    writeRow(this.context.world, component, this.entity, values);
+    return this;
+  }
+
+  /** Takes one of your components away. */
+  detach(component: CustomComponent): this {
+    const { world } = this.context;
+    toggleComponent(world, storeOf(world, component), this.entity, false);
+    return this;
+  }
+
   /** Removes it from the scene. Its node stays, unless `scene.add` made that for a dataset. */
   dispose(): void {
     if (this.disposed) return;
     const { world, handles } = this.context;
     const { Algorithm, Mapper } = world.components;
+    dropLevels(this);
     Algorithm.consumers[Mapper.node[this.entity]]?.delete(this.entity);
     leaveParent(world, this.entity);
     this.destroyLook();
@@ -118,7 +148,8 @@ export class Actor extends Look {
 
   #write(values: ActorOptions): void {
     const { world } = this.context;
-    writePlacement(world, this.entity, values);
+    writePlacement(this, values);
+    writeLod(this, values);
     if ('faceCamera' in values) {
       const { Follower, Transform } = world.components;
       const before = Follower.lastChanged;

@@ -82,7 +82,7 @@ export class Assembly extends Handle {
   }
 
   #write(values: AssemblyOptions): void {
-    writePlacement(this.context.world, this.entity, values);
+    writePlacement(this, values);
     const looks = select(values, (name) => name in LOOK_KINDS);
     if (!isGiven(looks)) return;
     for (const part of this.#within()) {

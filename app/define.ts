@@ -143,7 +143,7 @@ function publish<Plain extends object, Custom>(
 }
 
 /** A worker has another base URL than its page. */
-function absolute(module: string | URL): string {
+export function absolute(module: string | URL): string {
   const base = globalThis.location?.href;
   if (URL.canParse(module, base)) return new URL(module, base).href;
   throw new CellwrightError(

@@ -7,6 +7,8 @@ export interface SceneContext extends Runtime {
   readonly handles: Map<number, Handle>;
   /** Whether new nodes release their results after use. */
   readonly releaseData: boolean;
+  /** Called when an actor or an assembly is made draggable. */
+  onDraggable?(): void;
 }
 
 /** A typed view of an entity. All state is in the world. */

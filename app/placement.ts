@@ -8,7 +8,8 @@ import type { Handle } from './handle.ts';
 import { writeColumns } from './write-columns.ts';
 
 /** Takes checked options, and ignores those that are not about placement. */
-export function writePlacement(world: World, entity: number, options: PlacementOptions): void {
+export function writePlacement({ context, entity }: Handle, options: PlacementOptions): void {
+  const { world } = context;
   const { Nesting, Transform, UserMatrix } = world.components;
   const { scale, matrix } = options;
   const before = world.tick;
@@ -28,6 +29,7 @@ export function writePlacement(world: World, entity: number, options: PlacementO
   writeColumns(world, Nesting, entity, values);
   if ('parent' in options || 'visible' in options) inherit(world, entity, 'visible');
   if ('parent' in options || 'pickable' in options) inherit(world, entity, 'pickable');
+  if (options.draggable) context.onDraggable?.();
 }
 
 function joinParent(world: World, entity: number, parent: number): void {
@@ -49,12 +51,13 @@ export function leaveParent({ components: { Assembly, Nesting } }: World, entity
 }
 
 function inherit(world: World, root: number, name: 'visible' | 'pickable'): void {
-  const { Nesting, Visibility } = world.components;
+  const { Lod, Nesting, Visibility } = world.components;
   for (const entity of entitiesWithin(world, root)) {
     const parent = Nesting.parent[entity];
     const value = Nesting[name][entity] & (parent === 0 ? 1 : Visibility[name][parent]);
     if (Visibility[name][entity] === value) continue;
     Visibility[name][entity] = value;
+    for (const level of Lod.levels[entity] ?? []) Visibility[name][level.entity] = value;
     markChanged(world, Visibility, entity);
   }
 }

@@ -74,6 +74,12 @@ const SCENE_KINDS: OptionKinds<SceneOptions> = {
 const SYSTEM_KINDS: OptionKinds<SystemOptions> = {
   name: { kind: TEXT },
   fixedStep: { kind: POSITIVE },
+  module: {
+    kind: {
+      expected: 'a URL',
+      accepts: (value) => typeof value === 'string' || value instanceof URL,
+    },
+  },
 };
 
 export function checkSceneOptions(options: SceneOptions): SceneOptions {

@@ -67,12 +67,12 @@ export const Framed = {
 };
 
 /** What became of an actor in the last culling. */
-export const Sight = { Hidden: 0, Culled: 1, Partly: 2, Whole: 3 } as const;
+export const Sight = { Hidden: 0, Culled: 1, Occluded: 2, Partly: 3, Whole: 4 } as const;
 
-/** Written by the frustum culling system. */
+/** Written by the culling system. */
 export const InView = {
   sight: numbers(Uint8Array, Sight.Hidden),
-  /** For each cell block, 1 if it is in view. */
+  /** For each cell block, 1 if it is in view. None means all. */
   blocks: references<Uint8Array>(),
 };
 
@@ -83,7 +83,16 @@ export const Drawn = {
   property: numbers(Int32Array, 0),
 };
 
+/** What the scene leaves out. Write it through `scene.culling`. */
+export const Culling = {
+  frustum: numbers(Uint8Array, 1),
+  occlusion: numbers(Uint8Array, 0),
+  leastPixels: numbers(Float64Array, 0),
+  cullers: references<Set<(entity: number) => boolean>>(),
+};
+
 export const ACTOR_COMPONENTS = {
+  Culling,
   Transform,
   UserMatrix,
   Nesting,

@@ -10,6 +10,7 @@ import {
 import type { Allocate, NumberArray } from '../src/data/array-types.ts';
 import { ACTOR_COMPONENTS } from './actor.ts';
 import { LOCATOR_COMPONENTS } from './locator.ts';
+import { LOD_COMPONENTS } from './lod.ts';
 import { LOOK_COMPONENTS } from './look.ts';
 import { PIPELINE_COMPONENTS } from './pipeline.ts';
 import {
@@ -27,6 +28,7 @@ const SCHEMAS = {
   ...TESSELLATION_COMPONENTS,
   ...LOCATOR_COMPONENTS,
   ...ACTOR_COMPONENTS,
+  ...LOD_COMPONENTS,
   ...LOOK_COMPONENTS,
   ...VIEW_COMPONENTS,
 } satisfies Record<string, ReservedColumns & Record<string, object>>;
@@ -43,6 +45,8 @@ export interface World {
   readonly allocate: Allocate;
   /** @internal For each entity id, the tick of its creation, or 0. Ids are reused; these are not. */
   readonly births: number[];
+  /** @internal The stores of users' components. */
+  readonly customStores: Map<object, StoreBase>;
 }
 
 export function createWorld(allocate: Allocate): World {
@@ -50,7 +54,13 @@ export function createWorld(allocate: Allocate): World {
     name,
     createStore(schema, allocate),
   ]);
-  const world: World = { components: Object.fromEntries(stores), tick: 0, allocate, births: [] };
+  const world: World = {
+    components: Object.fromEntries(stores),
+    tick: 0,
+    allocate,
+    births: [],
+    customStores: new Map(),
+  };
   return createBitecsWorld(world);
 }
 

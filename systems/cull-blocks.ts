@@ -4,31 +4,49 @@ import { Sight } from '../components/actor.ts';
 import type { World } from '../components/world.ts';
 import { type Lens, setFrustum, sightOfBox } from './cull-kernel.ts';
 import { listLenses } from './lenses.ts';
+import { onDemand } from './on-demand.ts';
 import type { System } from './system.ts';
 import { listActors } from './update-transforms.ts';
 
-/** Finds the blocks in view of what is drawn for the actors that cross a view's border. */
+const occlusion = onDemand(() => import('./occlusion/cull-occluded.ts'));
+
+/**
+ * The part of culling that depends on what is drawn for each actor: finds the blocks in view of
+ * those that cross a view's border, and then the actors and blocks that others cover.
+ */
 export const cullBlocks: System = {
   name: 'cull',
   reads: ['InView', 'Drawn'],
   writes: ['InView'],
-  run({ world }, { since }): void {
-    const { Drawn, Geometry, InView } = world.components;
-    const { blocks, sight } = InView;
+  run(runtime, { since, stats }): void {
+    const { world } = runtime;
+    const { Culling, Drawn, Geometry, InView } = world.components;
+    const settings = query(world, [Culling])[0];
+    const occluder = Culling.occlusion[settings]
+      ? occlusion(runtime, Culling, settings)
+      : undefined;
     InView.lastChanged = ++world.tick;
     const isDivided = (dataset: number): boolean => (Geometry.blocks[dataset]?.length ?? 0) > 1;
     const mayBeStale = Math.max(Drawn.lastChanged, Geometry.lastChanged) > since;
-    if (!mayBeStale && !(query(world, [Geometry]) as readonly number[]).some(isDivided)) return;
+    const anyDivided = (query(world, [Geometry]) as readonly number[]).some(isDivided);
+    if (!(mayBeStale || anyDivided || occluder)) return;
     const lenses = listLenses(world);
     const actors = listActors(world);
+    const { blocks, sight } = InView;
+    let revealed = 0;
     for (let i = 0; i < actors.length; i++) {
       const actor = actors[i];
-      if (sight[actor] === Sight.Partly && isDivided(Drawn.dataset[actor])) {
-        findBlocks(world, actor, lenses);
-      } else {
-        blocks[actor] = undefined;
+      if (sight[actor] === Sight.Occluded) {
+        sight[actor] = Sight.Partly;
+        revealed++;
       }
+      const isCut = sight[actor] === Sight.Partly && isDivided(Drawn.dataset[actor]);
+      if (isCut && Culling.frustum[settings]) findBlocks(world, actor, lenses);
+      else blocks[actor] = undefined;
     }
+    revealed -= occluder?.cullOccluded(world, actors, lenses) ?? 0;
+    stats.actorsVisible += revealed;
+    stats.actorsCulled -= revealed;
   },
 };
 

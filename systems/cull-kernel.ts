@@ -5,7 +5,6 @@ import { defineKernel } from '../src/parallel/executor.ts';
 export interface Lens {
   /** Its bit in `Shown.views`. */
   readonly bit: number;
-  readonly layer: number;
   /** From the world to clip coordinates. */
   readonly toClip: Float64Array;
   /** In CSS pixels. */
@@ -45,7 +44,9 @@ export const cullBoxes = defineKernel('cullBoxes', (args: CullArgs, start, end, 
       let result: number = view === 0 ? Sight.Hidden : sight[actor];
       if (visible[actor] === 1 && (views[actor] & bit) !== 0 && boxes[box] <= boxes[box + 1]) {
         let here = frustum ? sightOfBox(boxes, box) : Sight.Whole;
-        if (leastPixels > 0 && pixelsAcross(lens, boxes, box) < leastPixels) here = Sight.Culled;
+        // A single point has no size of its own, and yet it shows.
+        const pixels = leastPixels > 0 ? pixelsAcross(lens, boxes, box) : 0;
+        if (pixels > 0 && pixels < leastPixels) here = Sight.Culled;
         if (here > result) result = here;
       }
       sight[actor] = result;

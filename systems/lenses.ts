@@ -6,14 +6,12 @@ import { listViews } from './views.ts';
 
 export function listLenses(world: World): Lens[] {
   const reach = reachOf(world);
-  return listViews(world).map(
-    ({ bit, layer, rectangle: [, , width, height], view, projection }) => {
-      const toClip = new Float64Array(16);
-      mat4.multiply(toClip, projection, view);
-      const pixelsPerUnit = (projection[5] * height) / 2;
-      return { bit, layer, toClip, width, height, pixelsPerUnit, reach };
-    },
-  );
+  return listViews(world).map(({ bit, rectangle: [, , width, height], view, projection }) => {
+    const toClip = new Float64Array(16);
+    mat4.multiply(toClip, projection, view);
+    const pixelsPerUnit = (projection[5] * height) / 2;
+    return { bit, toClip, width, height, pixelsPerUnit, reach };
+  });
 }
 
 const reaches = new WeakMap<World, { tick: number; pixels: number }>();

@@ -50,27 +50,28 @@ export class Schedule {
   frame(dt: number): FrameStats {
     const stats = Object.assign(this.#stats, { drawCalls: 0, triangles: 0, systemMs: {} });
     this.userSystems.run(this.#runtime, dt, stats);
-    this.run(SYSTEMS);
+    this.run(SYSTEMS, true);
     return { ...stats, systemMs: { ...stats.systemMs } };
   }
 
   /** Runs some built-in systems, also between frames. Returns those that had work to do. */
-  run(systems: readonly System[]): System[] {
+  run(systems: readonly System[], inFrame = false): System[] {
     return systems.filter((system) => {
       const started = performance.now();
-      const ran = this.#runIfDue(system);
+      const ran = this.#runIfDue(system, inFrame);
       const { systemMs } = this.#stats;
       systemMs[system.name] = (systemMs[system.name] ?? 0) + performance.now() - started;
       return ran;
     });
   }
 
-  #runIfDue(system: System): boolean {
+  #runIfDue(system: System, inFrame: boolean): boolean {
     const { world, report } = this.#runtime;
     const since = this.#lastRun.get(system) ?? 0;
-    if (!system.reads.some((name) => world.components[name].lastChanged > since)) return false;
+    const hasNews = system.reads.some((name) => world.components[name].lastChanged > since);
+    if (!hasNews && !system.isWaiting?.(world)) return false;
     try {
-      system.run(this.#runtime, { since, stats: this.#stats });
+      system.run(this.#runtime, { since, stats: this.#stats, inFrame });
     } catch (thrown) {
       report.error(toCellwrightError(thrown));
     }

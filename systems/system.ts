@@ -8,7 +8,7 @@ import type { WorkerPool } from '../src/parallel/pool.ts';
 export interface FrameStats {
   /** Actors in the camera's view. */
   actorsVisible: number;
-  /** Actors that would be drawn, but lie outside the view. */
+  /** Actors that would be drawn, but are out of view, too small, covered, or left out by a culler. */
   actorsCulled: number;
   /** Zero if nothing has changed since the last frame. */
   drawCalls: number;
@@ -49,6 +49,8 @@ export interface SystemRun {
   /** The world's tick at the end of this system's last run. */
   readonly since: number;
   readonly stats: FrameStats;
+  /** False between frames, as in `scene.settled`. */
+  readonly inFrame: boolean;
 }
 
 export interface System {
@@ -56,5 +58,7 @@ export interface System {
   /** The system is skipped in a frame in which none of these has changed. */
   readonly reads: readonly ComponentName[];
   readonly writes: readonly ComponentName[];
+  /** Whether it has to run all the same, because it is waiting for time to pass. */
+  isWaiting?(world: World): boolean;
   run(runtime: Runtime, run: SystemRun): void;
 }

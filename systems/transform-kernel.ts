@@ -13,9 +13,6 @@ export interface TransformArgs
   userMatrices: Float64Array;
   userMatrixChanged: Float64Array;
   datasets: Int32Array;
-  /** For each dataset entity, the one whose box is drawn in place of its own, or 0. */
-  refined: Int32Array;
-  refinedChanged: Float64Array;
   boxes: Float64Array;
   boxChanged: Float64Array;
   matrices: Float64Array;
@@ -27,25 +24,14 @@ export interface TransformArgs
 export const transformActors = defineKernel(
   'transformActors',
   (args: TransformArgs, start, end) => {
-    const { actors, since, datasets, boxChanged, refinedChanged } = args;
-    let dataset = -1;
-    let source = 0;
-    let resized = false;
+    const { actors, since, datasets, boxChanged } = args;
     for (let i = start; i < end; i++) {
       const actor = actors[i];
-      if (datasets[actor] !== dataset) {
-        dataset = datasets[actor];
-        source = boxSourceOf(args, dataset);
-        resized = boxChanged[source] > since || refinedChanged[dataset] > since;
-      }
-      if (placeIfMoved(args, actor) || resized) transformBox(args, source, actor);
+      if (placeIfMoved(args, actor) || boxChanged[datasets[actor]] > since)
+        transformBox(args, actor);
     }
   },
 );
-
-export function boxSourceOf({ refined }: TransformArgs, dataset: number): number {
-  return (dataset < refined.length && refined[dataset]) || dataset;
-}
 
 /** Derives a world matrix, if anything that it is made of has changed. Parents must come first. */
 export function placeIfMoved(args: TransformArgs, entity: number): boolean {
@@ -138,6 +124,15 @@ export function composeMatrix(args: TransformArgs, entity: number): void {
   out[m + 14] = position[v + 2] + (z - (xz * x + yz * y + zz * z));
 }
 
+/** From the frame that an entity's `Transform` is in to the world's. */
+export function outerMatrix(out: Float64Array, args: TransformArgs, entity: number): Float64Array {
+  const parent = args.parents[entity];
+  for (let i = 0; i < 16; i++) out[i] = i % 5 === 0 ? 1 : 0;
+  if (args.hasMatrix[entity]) premultiply(args.userMatrices, 16 * entity, out, 0);
+  if (parent !== 0) premultiply(args.matrices, 16 * parent, out, 0);
+  return out;
+}
+
 /** Applies the affine matrix at `outer[a]` after the one at `inner[b]`, in place of the latter. */
 export function premultiply(outer: Float64Array, a: number, inner: Float64Array, b: number): void {
   for (let at = b; at < b + 16; at += 4) {
@@ -152,9 +147,9 @@ export function premultiply(outer: Float64Array, a: number, inner: Float64Array,
 }
 
 /** The box around a transformed box: its centre moves, and its half sides add up by their sizes. */
-export function transformBox(args: TransformArgs, dataset: number, actor: number): void {
+export function transformBox(args: TransformArgs, actor: number): void {
   const { boxes, matrices, worldBoxes: out } = args;
-  const box = 6 * dataset;
+  const box = 6 * args.datasets[actor];
   const at = 6 * actor;
   args.worldBoxChanged[actor] = args.now;
   if (boxes[box] > boxes[box + 1]) {

@@ -3,8 +3,8 @@ import { mat4, vec3 } from 'gl-matrix';
 import type { CameraPose } from '../src/gpu/camera.ts';
 import type { System } from './system.ts';
 import {
-  boxSourceOf,
   composeMatrix,
+  outerMatrix,
   premultiply,
   type TransformArgs,
   transformBox,
@@ -31,7 +31,7 @@ export const turnFollowers: System = {
       let view = 0;
       while (view < views.length - 1 && !(views[view].bit & Shown.views[actor])) view++;
       face(args, actor, views[view].pose);
-      transformBox(args, boxSourceOf(args, args.datasets[actor]), actor);
+      transformBox(args, actor);
     }
     WorldMatrix.lastChanged = WorldBounds.lastChanged = args.now;
   },
@@ -47,11 +47,7 @@ const [eye, focus, anchor] = Array.from({ length: 3 }, () => new Float64Array(3)
  */
 function face(args: TransformArgs, actor: number, pose: CameraPose): void {
   const { matrices, origin, position } = args;
-  const parent = args.parents[actor];
-  mat4.identity(outer);
-  if (args.hasMatrix[actor]) premultiply(args.userMatrices, 16 * actor, outer, 0);
-  if (parent !== 0) premultiply(matrices, 16 * parent, outer, 0);
-  if (!mat4.invert(inverse, outer)) return;
+  if (!mat4.invert(inverse, outerMatrix(outer, args, actor))) return;
   vec3.transformMat4(eye, pose.position, inverse);
   vec3.transformMat4(focus, pose.focalPoint, inverse);
   vec3.transformMat4(up, vec3.add(up, pose.position, pose.viewUp), inverse);

@@ -7,7 +7,7 @@ import { placeIfMoved, type TransformArgs, transformActors } from './transform-k
 /** Derives the matrix and the world bounds of each actor that moved or whose data changed. */
 export const updateTransforms: System = {
   name: 'transform',
-  reads: ['Transform', 'UserMatrix', 'Bounds', 'Refined'],
+  reads: ['Transform', 'UserMatrix', 'Bounds'],
   writes: ['WorldMatrix', 'WorldBounds'],
   run({ world, pool }, { since }): void {
     const { WorldBounds, WorldMatrix } = world.components;
@@ -24,7 +24,7 @@ export function listActors(world: World): Readonly<Uint32Array> {
 }
 
 export function transformArgs(world: World, since: number): TransformArgs {
-  const { Bounds, Mapper, Nesting, Refined, Transform } = world.components;
+  const { Bounds, Mapper, Nesting, Transform } = world.components;
   const { UserMatrix, WorldBounds, WorldMatrix } = world.components;
   return {
     actors: listActors(world),
@@ -40,8 +40,6 @@ export function transformArgs(world: World, since: number): TransformArgs {
     userMatrices: UserMatrix.matrix,
     userMatrixChanged: UserMatrix.changed,
     datasets: Mapper.dataset,
-    refined: Refined.dataset,
-    refinedChanged: Refined.changed,
     boxes: Bounds.box,
     boxChanged: Bounds.changed,
     matrices: WorldMatrix.matrix,

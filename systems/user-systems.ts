@@ -10,6 +10,8 @@ export interface SystemOptions {
   name?: string;
   /** Seconds. The system then gets exactly this `dt`, as many times as a frame's time allows. */
   fixedStep?: number;
+  /** Where workers find a system from `defineSystem`, if a bundler has moved it. Default: its own. */
+  module?: string | URL;
 }
 
 /** A frame takes at most this many fixed steps and drops the rest, so that a stall cannot grow. */

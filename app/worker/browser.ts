@@ -1,13 +1,12 @@
 /** The entry point of a Web Worker. */
 import { serveJobs } from '../../src/parallel/serve-jobs.ts';
 import { JOBS } from '../../systems/jobs/jobs.ts';
-import { loadCatalogs } from '../../systems/jobs/load-definition.ts';
-import '../../systems/kernels.ts';
+import { loadKernel } from '../../systems/kernels.ts';
 
 const receive = serveJobs(
   JOBS,
   (message, transfer) => self.postMessage(message, { transfer }),
-  loadCatalogs,
+  loadKernel,
 );
 self.onmessage = ({ data }) => receive(data);
 

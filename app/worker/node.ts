@@ -2,14 +2,13 @@
 import { type Transferable as NodeTransferable, parentPort } from 'node:worker_threads';
 import { serveJobs } from '../../src/parallel/serve-jobs.ts';
 import { JOBS } from '../../systems/jobs/jobs.ts';
-import { loadCatalogs } from '../../systems/jobs/load-definition.ts';
-import '../../systems/kernels.ts';
+import { loadKernel } from '../../systems/kernels.ts';
 
 parentPort?.on(
   'message',
   serveJobs(
     JOBS,
     (message, transfer) => parentPort?.postMessage(message, transfer as NodeTransferable[]),
-    loadCatalogs,
+    loadKernel,
   ),
 );

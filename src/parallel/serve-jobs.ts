@@ -15,12 +15,12 @@ const PROGRESS_STEP = 0.02;
 
 /**
  * The worker's side of the pool. Returns the handler for messages from the pool.
- * @param loadKernels Loads the kernels that are not there from the start.
+ * @param loadKernel Loads a kernel that is not there from the start.
  */
 export function serveJobs(
   jobs: Jobs,
   reply: Reply,
-  loadKernels?: () => Promise<unknown>,
+  loadKernel?: (name: string) => Promise<unknown>,
 ): (message: ToWorker) => void {
   const resident = new Map<number, DataObject>();
   const peers = new Map<number, MessagePort>();
@@ -81,8 +81,8 @@ export function serveJobs(
 
   function help(offer: ShardOffer): void {
     const accept = (): void => acceptOffer(offer);
-    // If they fail to load, the leader takes every shard itself.
-    if (loadKernels && !findKernel(offer.kernel)) loadKernels().then(accept, accept);
+    // If it fails to load, the leader takes every shard itself.
+    if (loadKernel && !findKernel(offer.kernel)) loadKernel(offer.kernel).then(accept, accept);
     else accept();
   }
 

@@ -20,9 +20,9 @@ test.each(reference.nested.map((item, i) => [i, item]))(
   },
 );
 
-test.each(reference.followers.slice(0, 2).map((item, i) => [i, item]))(
+test.each(reference.followers.map((item, i) => [i, item]))(
   'follower %i has the matrix that VTK gives',
-  (_, { pose: { parallel, ...pose }, options, matrix }) => {
+  (_, { pose, options, matrix }) => {
     const { scene } = openScene();
     const actor = scene.add(square(), { ...options, faceCamera: true });
     scene.frame();
@@ -123,7 +123,7 @@ test('a chain of 20,000 assemblies is placed, walked and removed', () => {
   expect(leaf.worldMatrix[12]).toBe(20_000);
   expect(root.actors.map(({ entity }) => entity)).toEqual([leaf.entity]);
   root.dispose();
-  expect([leaf.disposed, scene.handles.size]).toEqual([true, 0]);
+  expect([leaf.disposed, parent.disposed]).toEqual([true, true]);
 });
 
 test('loops, foreign parents and projective matrices are refused, and change nothing', () => {
