@@ -1,5 +1,6 @@
 /** From the cells that an actor shows, back through the pipeline to the cells they came from. */
 
+import { mat4, type ReadonlyMat4 } from 'gl-matrix';
 import { CellPosition, evaluatePosition } from '../../src/cells/position.ts';
 import { squaredDistance } from '../../src/cells/vectors.ts';
 import type { Vec3 } from '../../src/data/bounds.ts';
@@ -20,7 +21,7 @@ interface Stage {
 /** An actor as it is now. Answers come later, when its pipeline may have moved on. */
 export interface Target {
   readonly actor: Actor;
-  readonly matrix: Float64Array;
+  readonly matrix: ReadonlyMat4;
   /** What it shows, and then each result that the one before was made from. */
   readonly stages: readonly Stage[];
 }
@@ -58,7 +59,10 @@ export function targetOf(
   const [node, output] = [Mapper.node[actor], Mapper.dataset[actor]];
   return {
     actor: context.handles.get(actor) as Actor,
-    matrix: WorldMatrix.matrix.slice(16 * actor, 16 * actor + 16),
+    matrix: mat4.copy(
+      new Array<number>(16),
+      WorldMatrix.matrix.subarray(16 * actor, 16 * actor + 16),
+    ),
     stages:
       which === 'shown'
         ? stagesOf(context, node, Geometry.dataset[output], Geometry.shownTick[output])

@@ -3,6 +3,7 @@ import type { Vec3 } from '../../src/data/bounds.ts';
 import { datasetsOf } from '../../src/data/data-object.ts';
 import type { Dataset } from '../../src/data/dataset.ts';
 import { type LineHit, toLineHit } from '../../src/locators/answers.ts';
+import { boxesOverlap } from '../../src/locators/box.ts';
 import { drawnGeometryOf } from '../../src/locators/cell-reader.ts';
 import { CellFinder } from '../../src/locators/queries/cell-finder.ts';
 import { findCrossings } from '../../src/locators/queries/crossings.ts';
@@ -68,8 +69,12 @@ function castAt(
   const located = { geometry: drawnGeometryOf(dataset), structure };
   const segment = new Segment(located, radii[1] * Math.cbrt(Math.abs(mat4.determinant(toLocal))));
   segment.taper = radii[1] > 0 ? radii[0] / radii[1] : 1;
+  const mayBeInside = boxesOverlap(
+    start.flatMap((at) => [at, at]),
+    structure.bounds,
+  );
   const found =
-    new CellFinder(located).find(start, 0, 0) >= 0
+    mayBeInside && new CellFinder(located).find(start, 0, 0) >= 0
       ? firstFromInside(segment, start, end)
       : { cell: segment.first(start, end), t: segment.limit };
   if (!found || found.cell < 0) return undefined;

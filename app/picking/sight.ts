@@ -1,6 +1,6 @@
 /** From pixels to the part of the world behind them, and the actors that reach into it. */
-import { asBuffer, query } from 'bitecs';
-import { mat4, vec3 } from 'gl-matrix';
+
+import { mat4, type ReadonlyMat4, vec3 } from 'gl-matrix';
 import type { World } from '../../components/world.ts';
 import type { Vec3 } from '../../src/data/bounds.ts';
 import { updateLocators } from '../../systems/locators/systems.ts';
@@ -8,6 +8,7 @@ import { type Schedule, SYSTEMS } from '../../systems/schedule.ts';
 import { updateCamera } from '../../systems/update-camera.ts';
 import { listViews, type ViewFrame } from '../../systems/views.ts';
 import type { Rectangle } from './pick-types.ts';
+import { siftActors } from './sift-actors.ts';
 
 /** Takes in the moves of actors and cameras since the last frame. */
 export function updatePoses(schedule: Schedule): void {
@@ -36,11 +37,11 @@ function toClip(
   return [(2 * (x - left)) / width - 1, 1 - (2 * (y - top)) / height];
 }
 
-export function inverseOf(matrix: Float64Array): Float64Array | null {
-  return mat4.invert(new Float64Array(16), matrix) as Float64Array | null;
+export function inverseOf(matrix: ReadonlyMat4): ReadonlyMat4 | null {
+  return mat4.invert(new Array<number>(16), matrix);
 }
 
-export function transformPoint(point: ArrayLike<number>, matrix: Float64Array): Vec3 {
+export function transformPoint(point: ArrayLike<number>, matrix: ReadonlyMat4): Vec3 {
   return vec3.transformMat4([0, 0, 0], point as vec3, matrix) as unknown as Vec3;
 }
 
@@ -55,7 +56,7 @@ export function lineOfSight(view: ViewFrame, x: number, y: number): Vec3[] {
 }
 
 /** Planes of the space that a matrix maps to, as planes of the space that it maps from. */
-export function pullPlanes(planes: ArrayLike<number>, matrix: Float64Array): Float64Array {
+export function pullPlanes(planes: ArrayLike<number>, matrix: ReadonlyMat4): Float64Array {
   return Float64Array.from(planes, (_, i) => {
     let sum = 0;
     for (let k = 0; k < 4; k++) sum += planes[(i & ~3) + k] * matrix[4 * (i & 3) + k];
@@ -91,34 +92,13 @@ export function heightOfBox(
   return height;
 }
 
-/** Those whose boxes lie between the first two planes. Few do, so its one branch is predictable. */
-function actorsBetween(
-  actors: Readonly<Uint32Array>,
-  boxes: Float64Array,
-  planes: Float64Array,
-): number[] {
-  const [ax, ay, az, a, bx, by, bz, b] = planes;
-  const [axSide, aySide, azSide, , bxSide, bySide, bzSide] = Int32Array.from(
-    planes,
-    (factor, i) => 2 * (i & 3) + (factor < 0 ? 0 : 1),
-  );
-  const found: number[] = [];
-  for (let i = 0; i < actors.length; i++) {
-    const at = 6 * actors[i];
-    const first = a + ax * boxes[at + axSide] + ay * boxes[at + aySide] + az * boxes[at + azSide];
-    const second = b + bx * boxes[at + bxSide] + by * boxes[at + bySide] + bz * boxes[at + bzSide];
-    if (+(first >= 0) & +(second >= 0)) found.push(actors[i]);
-  }
-  return found;
-}
-
 /** The visible, pickable actors of a view whose boxes may reach within the planes. */
 export function actorsWithin(world: World, { bit }: ViewFrame, planes: Float64Array): number[] {
-  const { Mapper, Shown, Visibility, WorldBounds } = world.components;
+  const { Shown, Visibility, WorldBounds } = world.components;
   const { box } = WorldBounds;
-  const actors = query(world, [Mapper, WorldBounds], asBuffer) as Readonly<Uint32Array>;
-  return actorsBetween(actors, box, planes).filter((actor) => {
-    for (let plane = 2; plane < 6; plane++) {
+
+  return siftActors(world, planes).filter((actor) => {
+    for (let plane = 0; plane < 6; plane++) {
       if (!(heightOfBox(planes, plane, box, 6 * actor) >= 0)) return false;
     }
     return Visibility.visible[actor] && Visibility.pickable[actor] && Shown.views[actor] & bit;

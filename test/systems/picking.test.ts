@@ -145,6 +145,29 @@ describe('a pick', () => {
     );
   });
 
+  test('finds the same actor in a crowd while it is still, and after one has gone', async () => {
+    const { scene } = openScene({ size: [400, 400] });
+    const data = square();
+    const row = Array.from({ length: 8 }, (_, i) => scene.add(data, { position: [3e7 + i, 0, 0] }));
+    scene.camera.set({
+      position: [3e7 + 4, 0.5, 9],
+      focalPoint: [3e7 + 4, 0.5, 0],
+      viewUp: 'y',
+      parallel: true,
+      parallelScale: 4,
+    });
+    await scene.settled();
+    const sweep = async () => {
+      const found = [];
+      for (const i of row.keys())
+        found.push(row.indexOf((await scene.pick(50 * i + 1, 176))?.actor));
+      return found;
+    };
+    expect(await sweep()).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
+    row[2].dispose();
+    expect(await sweep()).toEqual([0, 1, -1, 3, 4, 5, 6, 7]);
+  });
+
   test('refuses bad arguments', async () => {
     const { scene } = openFlat();
     await expect(scene.pick(NaN, 0)).rejects.toThrow('finite');
