@@ -4,8 +4,8 @@ import { markChanged, readNumbers, type World, writeNumbers } from '../../compon
 import { type Bounds as Box, unionOfBounds } from '../../src/data/bounds.ts';
 import { type DataObject, datasetsOf } from '../../src/data/data-object.ts';
 import { toCellwrightError } from '../../src/errors.ts';
-import type { DrawMesh } from '../../src/gpu/draw-mesh.ts';
 import type { SurfaceBlocks } from '../../src/tessellation/plan-blocks.ts';
+import { buildMeshes } from '../build-meshes.ts';
 import type { Runtime } from '../system.ts';
 import { setMeshes } from '../update-pipeline.ts';
 import { track } from './track.ts';
@@ -18,7 +18,7 @@ function startJob(
   entity: number,
   node: number,
   survey: SurfaceSurvey,
-  job: (run: Run) => Promise<void>,
+  job: (run: Run, signal: AbortSignal, isWanted: () => boolean) => Promise<void>,
 ): void {
   const { world, pool, report } = runtime;
   const { Refined, Refinement } = world.components;
@@ -40,7 +40,7 @@ function startJob(
   };
   const work = async (): Promise<void> => {
     try {
-      await job(run);
+      await job(run, signal, isWanted);
     } catch (thrown) {
       if (!isWanted()) return;
       // Without blocks, it is not tried again until the data changes.
@@ -87,11 +87,15 @@ export function refineSurface(
   const { world, pool } = runtime;
   const { Data, Refinement } = world.components;
   const { input, tick, arrays } = survey;
-  startJob(runtime, entity, node, survey, async (run) => {
+  startJob(runtime, entity, node, survey, async (run, signal, isWanted) => {
     const surface = await run<DataObject>('refineCurved', input, { tick, arrays, plan, budget });
-    const meshes = await run<DrawMesh[]>('drawMeshes', surface).finally(() =>
+    const meshes = await buildMeshes(runtime, node, surface, signal).finally(() =>
       pool.release(surface),
     );
+    if (!isWanted()) {
+      if (!signal.aborted) for (const mesh of meshes) runtime.renderer?.release(mesh);
+      return;
+    }
     const before = datasetsOf(input);
     const triangles = datasetsOf(surface).reduce(
       (sum, { kind, cellCount }, i) => sum + (kind === before[i].kind ? 0 : cellCount),
