@@ -167,11 +167,16 @@ function createEmbeddedScene(
     followSize(canvas, (size) => scene.set(size)),
   );
   watchPointer(scene, canvas);
-  // The wheel goes on scrolling the page, until the reader has turned to this viewer.
+  // The wheel and a swipe go on scrolling the page, until the reader has turned to this viewer.
   const passWheel = (event: WheelEvent): void => {
     if (!event.ctrlKey && !viewport.matches(':focus-within')) event.stopPropagation();
   };
   viewport.addEventListener('wheel', passWheel, { capture: true, passive: true });
+  const passSwipes = (): void => {
+    canvas.style.touchAction = canvas.matches(':focus') ? 'none' : 'pan-y';
+  };
+  for (const change of ['focus', 'blur']) canvas.addEventListener(change, passSwipes);
+  passSwipes();
   try {
     scene.context.renderer = borrowRenderer(canvas, () => scene.redraw());
   } catch (thrown) {

@@ -14,13 +14,15 @@ import {
 } from './recipe.ts';
 import { restoreScene } from './saving/restore-scene.ts';
 import { pathsOf } from './saving/saved-scene.ts';
-import { verticesOf } from './stand-ins.ts';
+import { vertices } from './stand-ins.ts';
 import { type AnyNode, mapInputs, type Step } from './steps.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Reading {
   readonly file: DataFile;
   readonly node: AnyNode;
+  /** What shows it, if its own result would not. */
+  standIn?: AnyNode;
 }
 
 /** Hands out a file that has been read, once for each time that the recipe names it. */
@@ -86,9 +88,14 @@ export class Opener {
       return { file, node: workspace.scene.load<DataObject>(file.source, options) as AnyNode };
     });
     this.#readings = readings;
-    const read = async ({ node }: Reading): Promise<void> => {
+    const read = async (reading: Reading): Promise<void> => {
+      const { node } = reading;
       try {
-        await node.update();
+        const data = await node.update();
+        if (isDataset(data) && data.cellCount === 0 && data.pointCount > 0) {
+          reading.standIn = node.pipe(vertices);
+          await reading.standIn.update();
+        }
       } catch (thrown) {
         if (!node.disposed) workspace.events.emit('error', toCellwrightError(thrown));
         node.dispose();
@@ -106,7 +113,10 @@ export class Opener {
     const workspace = this.#workspace;
     const indexOf = (path: string): number => readings.findIndex(({ file }) => file.path === path);
     const isRead = (part: Recipe): boolean => pathsOf(part).every((path) => indexOf(path) >= 0);
-    const take: TakeFile = (path) => this.#drawable(readings.splice(indexOf(path), 1)[0]);
+    const take: TakeFile = (path) => {
+      const [{ file, node, standIn }] = readings.splice(indexOf(path), 1);
+      return { file, node: standIn ?? node };
+    };
     const files = recipe.files?.filter((file) => isRead({ files: [file] })) ?? [];
     if (recipe.scene ? !isRead(recipe) : files.length === 0) return false;
     if (!adds) {
@@ -128,14 +138,6 @@ export class Opener {
     if (saved ? camera?.from || camera?.viewUp : camera?.viewUp && !camera.from) {
       scene.camera.fit(camera);
     }
-  }
-
-  /** Points without cells would not show. */
-  #drawable({ file, node }: Reading): Reading {
-    const data = node.output;
-    if (!isDataset(data) || data.cellCount > 0 || data.pointCount === 0) return { file, node };
-    node.dispose();
-    return { file, node: this.#workspace.scene.source(verticesOf(data)) };
   }
 
   #showFile({ path, steps = [] }: FileRecipe, take: TakeFile, look: ActorOptions = {}): void {

@@ -1,8 +1,8 @@
 /** Geometry that is drawn for a file that does not show itself. */
 import type { Bounds } from '../../src/data/bounds.ts';
 import { CellType } from '../../src/data/cell-type.ts';
-import type { Dataset } from '../../src/data/dataset.ts';
 import { PolyData } from '../../src/data/meshes.ts';
+import { type CustomFilter, defineFilter } from '../define.ts';
 
 /** The twelve edges of a box. Bit `axis` of a corner's number says which end of that axis. */
 export function outlineOf(bounds: Bounds): PolyData {
@@ -19,7 +19,11 @@ export function outlineOf(bounds: Bounds): PolyData {
 }
 
 /** A vertex at each point, for a cloud that has no cells. */
-export function verticesOf({ points, pointCount, pointData, name }: Dataset): PolyData {
-  const connectivity = new Int32Array(pointCount).map((_, id) => id);
-  return new PolyData({ points, pointData, name, cells: { types: CellType.Vertex, connectivity } });
-}
+export const vertices: CustomFilter<object, PolyData> = defineFilter({
+  name: 'vertices',
+  run({ points, pointCount, pointData, fieldData, name }): PolyData {
+    const connectivity = new Int32Array(pointCount).map((_, id) => id);
+    const cells = { types: CellType.Vertex, connectivity };
+    return new PolyData({ points, pointData, fieldData, name, cells });
+  },
+});

@@ -1,6 +1,7 @@
 import { type Bounds, EMPTY_BOUNDS, isEmptyBounds, unionOfBounds } from '../../src/data/bounds.ts';
 import { type CellwrightError, toCellwrightError } from '../../src/errors.ts';
 import { type Color, toRgb } from '../../src/gpu/color.ts';
+import { sameOption } from '../../src/options.ts';
 import type { Actor } from '../actor.ts';
 import type { ActorOptions } from '../actor-options.ts';
 import { Emitter } from '../emitter.ts';
@@ -64,7 +65,9 @@ export class Workspace {
     scene.on('end', (node) => note(node));
     scene.on('error', () => this.changed());
     scene.on('output', (node) => {
-      this.#stages.find((stage) => stage.node === node)?.followOutput();
+      const stage = this.#stages.find((candidate) => candidate.node === node);
+      stage?.followOutput();
+      if (stage?.file) this.#outline(stage);
       this.changed();
     });
   }
@@ -132,10 +135,7 @@ export class Workspace {
   /** Lists a file that has been read. */
   addFile(file: DataFile, node: AnyNode, look: ActorOptions): Stage {
     const stage = this.addStage({ node, file, label: nameOfPath(file.path), look });
-    const bounds = stage.summary?.bounds ?? EMPTY_BOUNDS;
-    if (!isEmptyBounds(bounds)) {
-      this.#outlines.set(stage, this.scene.add(outlineOf(bounds), OUTLINE_LOOK));
-    }
+    this.#outline(stage);
     return stage;
   }
 
@@ -161,7 +161,8 @@ export class Workspace {
   remove(stage: Stage): void {
     const { parent } = stage;
     this.#unlink(stage);
-    stage.node.dispose();
+    // A stand-in for a file goes with the node that reads the file.
+    ((stage.file && stage.node.input) || stage.node).dispose();
     this.#outlines.get(stage)?.dispose();
     this.#outlines.delete(stage);
     this.#stages = this.#stages.filter(({ node }) => !node.disposed);
@@ -189,6 +190,15 @@ export class Workspace {
       outline.set({ visible: !root.actor.visible && this.#showsAnyOf(root) });
     }
     this.events.emit('change');
+  }
+
+  /** Fits a file's box to its latest result, which in a series may move. */
+  #outline(root: Stage): void {
+    const bounds = root.summary?.bounds ?? EMPTY_BOUNDS;
+    const actor = this.#outlines.get(root);
+    if (isEmptyBounds(bounds) || sameOption(bounds, actor?.node.output?.bounds)) return;
+    if (actor) actor.node.set({ dataset: outlineOf(bounds) });
+    else this.#outlines.set(root, this.scene.add(outlineOf(bounds), OUTLINE_LOOK));
   }
 
   /** A filter that has part of a branch as a second input outlives the branch. */

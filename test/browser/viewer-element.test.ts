@@ -156,10 +156,13 @@ test('run writes one page that opens from disk, in which names stay text and the
 
 test('so does the viewer', async () => {
   const html = await page.evaluate(async (text) => {
-    const viewer = await place('<cellwright-viewer src="scene.json"></cellwright-viewer>');
+    const viewer = await place(
+      '<cellwright-viewer src="cube.vtk?secret" steps="slice"></cellwright-viewer>',
+    );
     await viewer.loadScene({ ...viewer.saveScene(), annotations: { labels: [{ text }] } });
     return (await viewer.savePage()).text();
   }, MARKUP);
+  expect(html).not.toContain('secret');
   writeFileSync(join(folder, 'saved.html'), html);
   expect(await moveSliceIn('saved.html')).toEqual([4, 4, 0, 4, 0, 4]);
 });

@@ -253,7 +253,7 @@ test('a second input is chosen among the stages that would close no cycle', asyn
   await addFilter('outline');
   await page.getByTitle('Probe', { exact: true }).click();
   const choices = await labelled('Points').locator('option').allTextContents();
-  expect(choices).toEqual(['Default', 'cube.vtk', 'Clip of cube.vtk']);
+  expect(choices).toEqual(["The input's centre", 'cube.vtk', 'Clip of cube.vtk']);
   await labelled('Points').selectOption('Clip of cube.vtk');
   expect((await shownBounds()).at(-1)).toEqual([0, 2.5, 0, 4, 0, 4]);
 });

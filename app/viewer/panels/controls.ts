@@ -17,6 +17,8 @@ export interface Binding<Value> {
   set(value: Value): void;
   /** Restores the default, when a box is emptied. Without it, a box must have a value. */
   reset?(): void;
+  /** What the control says while it has no value. */
+  readonly blank?: string;
 }
 
 export interface Choice<Value> {
@@ -74,13 +76,13 @@ export function checkbox({ label, get, set }: Binding<boolean>): Part {
 
 /** Text that `parse` cannot read is marked, and is put back when the focus leaves. */
 function textBox<Value>(
-  { label, get, set, reset }: Binding<Value>,
+  { label, get, set, reset, blank = '' }: Binding<Value>,
   format: (value: Value, isFocused: boolean) => string,
   parse: (text: string) => Value | undefined,
   complaint: string,
 ): Part {
   const element = html('input', { 'aria-label': label, autocomplete: 'off', spellcheck: 'false' });
-  if (reset) element.placeholder = 'Default';
+  element.placeholder = blank;
   let isEdited = false;
   const sync = (): void => {
     if (isEdited && hasFocus(element)) return;

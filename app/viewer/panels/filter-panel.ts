@@ -49,9 +49,12 @@ const ARRAY_VALUES = ['value', 'values'];
 
 /** Options that few need. They wait under "More options". */
 const RARE = new Set(
-  `association offsets triangles wholeCells tolerance type matrix pivot allArrays categorical
+  `association offsets triangles wholeCells tolerance maxLevel type matrix pivot allArrays categorical
   tupleCount maxSteps initialStep minStep maxStep maxError terminalSpeed`.split(/\s+/),
 );
+
+/** Filters whose whole purpose lies in such options. */
+const ABOUT_RARE = ['tessellate', 'mergePoints'];
 
 /** Options that count only while another is set, or only while it is not. */
 const NEEDS: Readonly<Record<string, string>> = { range: 'array', radiusFactor: 'array' };
@@ -89,7 +92,8 @@ export function filterPanel(stage: Stage, stages: () => readonly Stage[]): Part 
   const options = Object.entries(stage.filter?.options ?? {}).map(([name, definition]): Option => {
     return { ...definition, stage, stages, name, label: labelOf(name) };
   });
-  const rare = options.length > 3 ? options.filter(({ name }) => RARE.has(name)) : [];
+  const isAboutRare = ABOUT_RARE.includes(stage.filter?.name ?? '');
+  const rare = options.filter(({ name }) => RARE.has(name) && !isAboutRare);
   const fieldsOf = (some: Option[]): Part[] =>
     some.map((option) => shownWhen(() => applies(option), CONTROLS[option.kind](option)));
   const more = group(
@@ -101,7 +105,7 @@ export function filterPanel(stage: Stage, stages: () => readonly Stage[]): Part 
   return group(
     html('section', { 'aria-label': stage.label }),
     html('h2', { title: summary }, stage.label),
-    ...(options.length > 0 ? [] : [html('p', { class: 'note' }, summary)]),
+    ...(options.length > rare.length ? [] : [html('p', { class: 'note' }, summary)]),
     shapeField(stage),
     positionField(stage),
     ...fieldsOf(options.filter((option) => !rare.includes(option))),
@@ -109,9 +113,17 @@ export function filterPanel(stage: Stage, stages: () => readonly Stage[]): Part 
   );
 }
 
-function bind<Value>({ stage, name, label, kind, summary }: Option): Binding<Value> {
+/** What an option's help says its default is, such as "All". */
+function defaultText({ summary }: Option): string {
+  const text = /Default: (.+)$/.exec(summary)?.[1] ?? 'default';
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+function bind<Value>(option: Option): Binding<Value> {
+  const { stage, name, label, kind, summary } = option;
   return {
     label,
+    blank: defaultText(option),
     get: () =>
       (stage.options[name] ?? (kind === 'boolean' ? /Default: true$/.test(summary) : undefined)) as
         | Value
@@ -126,9 +138,10 @@ function fieldOf({ label, summary }: Option, ...controls: (Part | HTMLElement)[]
 }
 
 /** For an option that the filter has left open, or that the user can leave open again. */
-function defaultChoice({ stage, name, summary }: Option): Choice<string | undefined>[] {
-  if (/Default: none$/.test(summary)) return [{ label: 'None', value: undefined }];
-  return stage.options[name] === undefined ? [{ label: 'Default', value: undefined }] : [];
+function defaultChoice(option: Option): Choice<string | undefined>[] {
+  const label = defaultText(option);
+  const isOpen = label === 'None' || option.stage.options[option.name] === undefined;
+  return isOpen ? [{ label, value: undefined }] : [];
 }
 
 function choicesOf(words: readonly string[] = []): Choice<string>[] {
@@ -189,9 +202,10 @@ function numberField(option: Option): Part {
 }
 
 function numbersField(option: Option): Part {
-  const { label, get, set, reset } = bind<number | readonly number[]>(option);
+  const binding = bind<number | readonly number[]>(option);
+  const { get, set } = binding;
   const list = (): number[] => [get() ?? []].flat();
-  const box = numbersBox({ label, get: list, set, reset });
+  const box = numbersBox({ ...binding, get: list });
   if (!belongsToArray(option)) return fieldOf(option, box);
   const single = valueSlider(option, { get: () => list()[0], set: (value) => set([value]) });
   return fieldOf(
@@ -204,7 +218,8 @@ function numbersField(option: Option): Part {
 function directionField(option: Option): Part {
   const { label, get, set } = bind<Direction>(option);
   const vector = (): Vec3 => {
-    const direction = get() ?? 'x';
+    // Where a filter leaves its direction open, such as to follow the normals, z stands in.
+    const direction = get() ?? 'z';
     return typeof direction === 'string' ? toUnitVector(direction) : direction;
   };
   const setVector = ([x, y, z]: readonly number[]): void => set([x, y, z]);
@@ -214,13 +229,14 @@ function directionField(option: Option): Part {
       () => set(axis),
       axis.toUpperCase(),
     );
-    const isAlong = (): boolean => Math.abs(toUnitVector(vector())[index]) === 1;
+    const isAlong = (): boolean =>
+      get() !== undefined && Math.abs(toUnitVector(vector())[index]) === 1;
     return { element, sync: () => setAttributes(element, { 'aria-pressed': String(isAlong()) }) };
   });
   const flip = (): void => setVector(vector().map((part) => 0 - part));
   return fieldOf(
     option,
-    ...tupleBoxes(AXES, { label, get: vector, set: setVector }),
+    ...tupleBoxes(AXES, { label, get: () => get() && vector(), set: setVector }),
     group(
       html('div', { class: 'segments' }),
       ...presets,

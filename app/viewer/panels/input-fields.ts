@@ -29,13 +29,13 @@ function nodeOf(entity: number | undefined, stages: readonly Stage[]): AnyNode |
 }
 
 export function inputMenu(
-  { label, get, set }: Binding<AnyNode | undefined>,
+  { label, get, set, blank = 'None' }: Binding<AnyNode | undefined>,
   stage: Stage,
   stages: () => readonly Stage[],
 ): Part {
   return menu<number | undefined>(
     { label, get: () => get()?.entity, set: (entity) => set(nodeOf(entity, stages())) },
-    () => [{ label: 'Default', value: undefined }, ...inputChoices(stage, stages())],
+    () => [{ label: blank, value: undefined }, ...inputChoices(stage, stages())],
   );
 }
 
@@ -77,6 +77,7 @@ export function checkList<Value>(
       listed = JSON.stringify(choices);
       rows = choices.map(row);
       element.replaceChildren(...rows.map((part) => part.element));
+      if (rows.length === 0) element.append(html('p', { class: 'caption' }, 'The input has none'));
     }
     for (const part of rows) part.sync();
   };

@@ -71,8 +71,21 @@ export async function savePage(workspace: Workspace): Promise<Blob> {
   const files = workspace.stages.flatMap(({ file }) => file ?? []);
   if (files.length === 0)
     throw new CellwrightError('bad-option', 'No file is open to make a page of');
-  const find = (path: string): DataFile => files.find((file) => file.path === path) as DataFile;
-  const recipe = { scene: saveScene(workspace) };
+  // A file's own path may be a URL with a secret in it, which is not for whoever gets the page.
+  const named = new Map<string, DataFile>();
+  const rename = (path: string): string => {
+    const file = files.find((each) => each.path === path) as DataFile;
+    let name = /^(data|blob):/.test(path) ? 'data' : nameOfPath(path);
+    while (named.has(name) && named.get(name) !== file) name = `${named.size}/${name}`;
+    named.set(name, file);
+    return name;
+  };
+  const scene = saveScene(workspace);
+  const nodes = scene.nodes.map((node) =>
+    'file' in node ? { ...node, file: rename(node.file) } : node,
+  );
+  const recipe = { scene: { ...scene, nodes } };
+  const find = (name: string): DataFile => named.get(name) as DataFile;
   const script = await (await fetchBlob(pageScript)).text();
   return new Blob([await packPage(recipe, find, script, fetchBlob)], { type: 'text/html' });
 }

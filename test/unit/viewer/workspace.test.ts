@@ -89,6 +89,22 @@ test('a folder opens the files that no other refers to, and its series steps rou
   expect(saveScene(workspace).nodes[0]).toMatchObject({ file: 'all.series' });
 });
 
+test('a series of bare points shows at each step, in a box that follows it', async () => {
+  const cloud = (far) =>
+    `# vtk DataFile Version 3.0\nc\nASCII\nDATASET POLYDATA\nPOINTS 2 float\n0 0 0 ${far} 1 1\n`;
+  const series = { 'c.series': seriesFile('0.vtk', '1.vtk'), '0.vtk': cloud(1), '1.vtk': cloud(3) };
+  const { workspace, messages } = await opened(series);
+  const [file] = workspace.stages;
+  expect(file.cellCount).toBe(2);
+  workspace.addFilter(file, { filter: 'extractCells', options: { ids: [0] } });
+  workspace.timeline.goTo(1);
+  await workspace.scene.settled();
+  expect(workspace.bounds).toEqual([0, 3, 0, 1, 0, 1]);
+  workspace.remove(file);
+  expect(await workspace.scene.clock.timeSteps()).toEqual([]);
+  expect(messages).toEqual([]);
+});
+
 test('a file of field data alone opens, and says why nothing shows', async () => {
   const table = '# vtk DataFile Version 3.0\nt\nASCII\nFIELD f 1\nresidual 1 2 float\n1 0.5\n';
   const { labels, messages } = await opened({ 'table.vtk': table });
