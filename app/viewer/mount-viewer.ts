@@ -144,7 +144,7 @@ export function mountViewer(parent: ParentNode, options: ViewerOptions = {}): Vi
       workspace.changed();
     },
     setTheme(name): void {
-      host.style.colorScheme = name ?? '';
+      root.dataset.theme = name ?? '';
       followTheme();
     },
     dispose(): void {

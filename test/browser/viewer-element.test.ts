@@ -97,6 +97,13 @@ test('an unknown array is reported until another is chosen', async () => {
   await page.getByRole('alert').waitFor({ state: 'detached' });
 });
 
+test('its theme can differ from the system’s', async () => {
+  await page.evaluate(() =>
+    place('<cellwright-viewer src="small.vtk" theme="dark"></cellwright-viewer>'),
+  );
+  expect((await readPixels(page)).at(1, 1)[0]).toBeLessThan(40);
+});
+
 test('forty on one page each show their own picture, with one pool of workers', async () => {
   await page.evaluate(async () => {
     const viewers = Array.from({ length: 40 }, (_, i) => {

@@ -6,11 +6,14 @@ import type { Pixel } from './projector.ts';
 const NAMES = ['X', 'Y', 'Z'];
 const COLORS = ['#e0524d', '#3a9e52', '#3f82ee'];
 const ARM = 28;
+/** In a picture narrower than this, the legend reaches the corner, and the axes go above it. */
+const NARROW = 400;
+const LEGEND_HEIGHT = 56;
 
 /** The directions of the axes, in the bottom left corner. The nearest is drawn last. */
 export function paintOrientation(pen: Pen): void {
   const { view } = pen;
-  const [x, y] = [ARM + 22, view.height - ARM - 22];
+  const [x, y] = [ARM + 22, view.height - ARM - 22 - (view.width < NARROW ? LEGEND_HEIGHT : 0)];
   const frame = [view.toWorld([1, 0, 0]), view.toWorld([0, 1, 0]), view.toWorld([0, 0, 1])];
   pen.setFont(11, 700);
   for (const axis of [0, 1, 2].sort((a, b) => frame[2][a] - frame[2][b])) {
