@@ -1,13 +1,15 @@
 /** From a position to the cell that holds it, or to the nearest point of any cell. */
 import { closestOnSimplex } from '../../cells/closest.ts';
+import { distanceFromDomain } from '../../cells/domain.ts';
 import {
   CellPosition,
   closestOnBoundary,
+  findParametricCoords,
   INSIDE_TOLERANCE,
   solidContains,
   writeWeights,
 } from '../../cells/position.ts';
-import { copyPoint, type Numbers } from '../../cells/vectors.ts';
+import { copyPoint, type Numbers, squaredReach } from '../../cells/vectors.ts';
 import type { FloatArray } from '../../data/array-types.ts';
 import { CellType } from '../../data/cell-type.ts';
 import { boxesOverlap } from '../box.ts';
@@ -19,6 +21,8 @@ import { CellList, type Index, type Query } from '../structures/search.ts';
 const TRIANGLE = Int32Array.of(0, 1, 2);
 /** A determinant this small, relative to its terms, is rounding. */
 const SINGULAR = 1e-14;
+/** A curved cell that is thinner than this, for its size, gets less than the full tolerance. */
+const MOST_ASPECT = 1000;
 
 /** Whether the tetrahedron listed from `at` holds `x`. If so, `p` has its parametric coordinates. */
 function tetraHolds(
@@ -117,7 +121,7 @@ export class CellFinder implements Query {
     for (let i = 0; i < length; i++) if (this.#holds(ids[i])) return ids[i];
     this.#nearest = -1;
     this.limit = Math.max(tolerance, this.#slack / 4) ** 2;
-    for (let i = 0; i < length; i++) this.visit(ids[i]);
+    for (let i = 0; i < length; i++) if (!this.#missesWidely(ids[i])) this.visit(ids[i]);
     return this.#takeNearest();
   }
 
@@ -156,6 +160,18 @@ export class CellFinder implements Query {
     if (distance === this.limit && this.#nearest >= 0 && this.#nearest < cell) return;
     this.limit = distance;
     this.#nearest = cell;
+  }
+
+  /** Spares the search of a curved solid's faces where its parametric coordinates are far outside. */
+  #missesWidely(cell: number): boolean {
+    const { reader } = this;
+    const { buffer } = reader;
+    const p = this.position.parametricCoords;
+    if (reader.moveTo(cell) < CellType.QuadraticEdge || !reader.load(cell)) return false;
+    if (buffer.dimension < 3 || buffer.element.form !== 'curved') return false;
+    findParametricCoords(buffer, this.#x, p);
+    const miss = distanceFromDomain(buffer.element.domain, p) / MOST_ASPECT;
+    return miss * miss * squaredReach(buffer.coords, buffer.size) > this.limit;
   }
 
   #holds(cell: number): boolean {
