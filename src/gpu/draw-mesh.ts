@@ -2,7 +2,7 @@ import { type Bounds, centerOfBounds, EMPTY_BOUNDS, type Vec3 } from '../data/bo
 import { type Dataset, pointSourceOf } from '../data/dataset.ts';
 import { type PointSource, readPoint } from '../data/point-source.ts';
 import { applyPointNormals, gatherTextureCoords } from './point-roles.ts';
-import { type ShadedTriangles, shadeTriangles } from './shade-triangles.ts';
+import { noteCellScales, type ShadedTriangles, shadeTriangles } from './shade-triangles.ts';
 import { smoothPolygons } from './smooth-polygons.ts';
 import { spatialOrder } from './spatial-order.ts';
 import { growBox, type Pieces, type Skin, splitSkin } from './split-skin.ts';
@@ -62,6 +62,8 @@ export function buildDrawMesh(dataset: Dataset, skin: Skin): DrawMesh {
   const smoothing = smoothPolygons(polygons, source, dataset.wholeCellIds);
   const triangles = shadeTriangles(polygons, orderOf(polygons), source, smoothing);
   applyPointNormals(dataset, triangles);
+  const isRefined = dataset.pointData.getRole('normals') !== undefined;
+  if (isRefined && dataset.wholeCellIds) noteCellScales(triangles, dataset.wholeCellIds);
   const lines = reorder(segments, orderOf(segments), 2);
   const points = reorder(vertices, orderOf(vertices), 1);
 

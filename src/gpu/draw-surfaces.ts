@@ -8,6 +8,7 @@ import { PLACE, PLACE_UNIFORMS } from './place-shader.ts';
 const varyings = (direction: string): string => /* glsl */ `
 ${direction} vec3 eyePosition;
 ${direction} vec3 edgeCoords;
+flat ${direction} float cellScale;
 ${direction} vec2 texturePlace;
 centroid ${direction} vec3 eyeNormal;
 centroid ${direction} vec3 value;
@@ -33,6 +34,7 @@ void main() {
   eyeNormal /= max(length(eyeNormal), 1e-20);
   eyePosition = toEye(position);
   edgeCoords = vec3((ivec3(shading.w) >> ivec3(0, 1, 2)) & 1);
+  cellScale = float((int(shading.w) >> 3) + 1);
   texturePlace = vec2(textureCoords.x, 1.0 - textureCoords.y);
   value = decodeValue(stored);
   opacityAndHand = vec2(actorColor.a, dot(cofactors[0], m[0]));
@@ -69,7 +71,7 @@ float edgeCoverage() {
   vec3 dy = dFdy(edgeCoords);
   vec3 altitudes = inversesqrt(dx * dx + dy * dy + 1e-12);
   vec3 away = abs(edgeCoords) * altitudes;
-  vec3 room = clamp((altitudes / max(edgeWidth, 1.0) - 1.5) / 18.0, 0.0, 1.0);
+  vec3 room = clamp((cellScale * altitudes / max(edgeWidth, 1.0) - 1.5) / 18.0, 0.0, 1.0);
   vec3 coverage = clamp(0.5 * edgeWidth + 0.5 - away, 0.0, min(edgeWidth, 1.0));
   coverage *= room * (2.0 - room);
   return max(coverage.x, max(coverage.y, coverage.z));

@@ -39,9 +39,6 @@ function meshOf(dataset: Dataset, executor: Executor): DrawMesh {
   return buildDrawMesh(dataset, findSkin(dataset, executor));
 }
 
-const drawMeshes: Job = ([input], _, { executor }) =>
-  datasetsOf(input).map((dataset) => meshOf(dataset, executor));
-
 const coloredMeshes: Job = async ([input, places], request: DrawRequest, { executor }) => {
   const datasets = datasetsOf(input);
   const build = (dataset: Dataset): DrawMesh => meshOf(dataset, executor);
@@ -78,4 +75,4 @@ function tryToGather(
   }
 }
 
-export const DRAW_JOBS: Jobs = { drawMeshes, coloredMeshes };
+export const DRAW_JOBS: Jobs = { coloredMeshes };
