@@ -86,7 +86,9 @@ function paintScale(pen: Pen, { from, to, middle, outward, length }: Edge, axis:
   pen.line(view.project(from), view.project(to), faint);
   const range = [from[axis], to[axis]] as const;
   const widest = Math.max(...roundTicks(range, 8).map(({ label }) => pen.widthOf(label)), 0);
-  const ticks = roundTicks(range, Math.max(Math.min(Math.floor(length / (widest + 22)), 8), 2));
+  const roomy = roundTicks(range, Math.max(Math.min(Math.floor(length / (widest + 22)), 8), 2));
+  // One tick is no scale.
+  const ticks = roomy.length > 1 ? roomy : roundTicks(range, 5);
   const reach = (Math.abs(outward[0]) * widest + Math.abs(outward[1]) * 12) / 2;
   for (const { fraction, label } of ticks) {
     const point = from.with(axis, range[0] + fraction * (range[1] - range[0]));
