@@ -144,6 +144,8 @@ export function releaseMeshes({ world, renderer }: Runtime, output: number): voi
   for (const block of Geometry.blocks[output] ?? []) destroyEntity(world, block);
 }
 
+const MOST_CONSUMERS_SEARCHED = 256;
+
 /** Frees a node's GPU buffers if no actor shows it but one that is leaving. Its meshes stay. */
 export function freeUnshownMeshes(
   { world, renderer }: Runtime,
@@ -152,7 +154,10 @@ export function freeUnshownMeshes(
 ): void {
   if (!renderer) return;
   const { Algorithm, Geometry, Mapper } = world.components;
-  for (const consumer of Algorithm.consumers[node] ?? []) {
+  const consumers = Algorithm.consumers[node] ?? new Set();
+  // A set is slow to walk from its start while that is being deleted, so many count as an actor.
+  if (consumers.size > MOST_CONSUMERS_SEARCHED) return;
+  for (const consumer of consumers) {
     if (consumer !== leaving && hasComponent(world, consumer, Mapper)) return;
   }
   for (const { mesh } of Geometry.parts[Algorithm.output[node]] ?? []) renderer.release(mesh);

@@ -42,7 +42,12 @@ export class MultiBlock {
   readonly fieldData: Attributes;
   name: string | undefined;
 
-  constructor({ blocks = [], fieldData, name }: MultiBlockInit = {}) {
+  constructor(init: MultiBlockInit | readonly (Block | DataObject)[] = {}) {
+    const {
+      blocks = [],
+      fieldData,
+      name,
+    } = isList(init) ? ({ blocks: init } as MultiBlockInit) : init;
     this.blocks = Array.from(blocks, toBlock);
     this.fieldData = new Attributes('field', undefined, fieldData);
     this.name = name;
@@ -106,6 +111,8 @@ export function datasetsOf(data: DataObject): Dataset[] {
 function isBlockKey(key: string): boolean {
   return key === 'name' || key === 'data';
 }
+
+const isList: (value: unknown) => value is readonly unknown[] = Array.isArray;
 
 function toBlock(block: Block | DataObject, index: number): Block {
   if (isDataObject(block)) return { name: block.name, data: block };

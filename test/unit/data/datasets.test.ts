@@ -178,3 +178,7 @@ describe('trees and copies', () => {
     expect([memorySize(image), image.points.byteLength, memorySize(image)]).toEqual([0, 192, 192]);
   });
 });
+
+test('a tree can be made from a bare list of blocks', () => {
+  expect(new MultiBlock([new MultiBlock(), { name: 'gap' }]).blocks.length).toBe(2);
+});
