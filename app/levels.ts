@@ -120,6 +120,7 @@ export function writeLod(actor: Handle, options: LodActorOptions): void {
   markChanged(world, Lod, entity);
 }
 
-export function dropLevels({ context, entity }: Handle): void {
+export function dropLevels(actor: Handle): void {
+  const { context, entity } = actor;
   for (const level of context.world.components.Lod.levels[entity] ?? []) (level as Level).dispose();
 }
