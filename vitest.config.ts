@@ -14,7 +14,7 @@ const project = (name: string, options = {}) => ({
 export default defineConfig({
   test: {
     projects: [
-      project('unit'),
+      project('unit', { isolate: false }),
       project('systems', built),
       project('browser', built),
       project('cli', built),

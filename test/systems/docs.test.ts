@@ -15,8 +15,9 @@ const project = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'cellwright-docs-'
 
 const FENCE = /^( *)```(?:ts|typescript)\b(.*)\n([\s\S]*?)^\1```/gm;
 
+/** The API reference has declarations, and no samples. */
 const samples = ['README.md', ...fs.readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]
-  .filter((page) => page.endsWith('.md') && fs.existsSync(join(root, page)))
+  .filter((page) => page.endsWith('.md') && page !== 'docs/api.md')
   .flatMap((page) => {
     const text = fs.readFileSync(join(root, page), 'utf8');
     return Array.from(text.matchAll(FENCE), ({ 2: tag, 3: code, index }) => {

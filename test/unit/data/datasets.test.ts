@@ -179,6 +179,6 @@ describe('trees and copies', () => {
   });
 });
 
-test('a tree can be made from a bare list of blocks', () => {
+it('makes a tree from a bare list of blocks', () => {
   expect(new MultiBlock([new MultiBlock(), { name: 'gap' }]).blocks.length).toBe(2);
 });
