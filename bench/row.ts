@@ -8,7 +8,7 @@ export interface Row {
   coldMs?: number;
   /** To merely read the input and write the output once. */
   limitMs?: number;
-  /** How far the process's memory rose during one run. */
+  /** The greatest resident memory of a process that does the job once. */
   peakBytes?: number;
   /** With its version. */
   peer?: string;
@@ -35,13 +35,15 @@ function figure(value: number | undefined): string {
   return value === undefined ? '' : value.toFixed(value < 10 ? 1 : 0);
 }
 
-function verdict({ ms, peerMs, target, budgetMs, peakBytes = 0, budgetBytes }: Row): string {
-  if (budgetBytes !== undefined) {
-    return `${figure(budgetBytes / 2 ** 20)} MB${peakBytes > budgetBytes ? ', missed' : ''}`;
-  }
-  if (budgetMs !== undefined) return `${budgetMs} ms${ms > budgetMs ? ', missed' : ''}`;
-  if (target === undefined || peerMs === undefined) return '';
-  return `${target}×${peerMs / ms < target ? ', missed' : ''}`;
+function verdict({ ms, peerMs = 0, target, budgetMs, peakBytes = 0, budgetBytes }: Row): string {
+  const judged = (aim: string, isMissed: boolean): string => (isMissed ? `${aim}, missed` : aim);
+  return [
+    target && judged(`${target}×`, peerMs / ms < target),
+    budgetMs && judged(`${budgetMs} ms`, ms > budgetMs),
+    budgetBytes && judged(`${figure(budgetBytes / 2 ** 20)} MB`, peakBytes > budgetBytes),
+  ]
+    .filter(Boolean)
+    .join('; ');
 }
 
 const COLUMNS: Readonly<Record<string, (row: Row) => string>> = {

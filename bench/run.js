@@ -18,4 +18,4 @@ await build({
     rolldownOptions: { external: ['cellwright'] },
   },
 });
-node('--expose-gc', 'bench/.build/main.js', ...process.argv.slice(2));
+node('bench/.build/main.js', ...process.argv.slice(2));

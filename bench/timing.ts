@@ -20,21 +20,6 @@ export async function time(
   return { coldMs: times[0], ms: median(times.slice(1)) };
 }
 
-/** The rise in resident memory while a job runs in workers, sampled each millisecond. */
-export async function peakBytes(job: () => Promise<unknown>): Promise<number> {
-  globalThis.gc?.();
-  await new Promise((freed) => setTimeout(freed, 100));
-  const before = process.memoryUsage.rss();
-  let peak = before;
-  const sample = (): void => {
-    peak = Math.max(peak, process.memoryUsage.rss());
-  };
-  const timer = setInterval(sample, 1);
-  await job().finally(() => clearInterval(timer));
-  sample();
-  return peak - before;
-}
-
 function storedArrays(dataset: Dataset): ArrayBufferView[] {
   const arrays: unknown[] = [...dataset.pointData, ...dataset.cellData].map(({ values }) => values);
   if ('cells' in dataset) arrays.push(dataset.points, ...Object.values(dataset.cells));

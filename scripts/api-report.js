@@ -35,9 +35,23 @@ function statementsOf(symbol) {
   });
 }
 
+/** The order in which TypeScript infers a union's members depends on where the files lie. */
+function sortUnions(statement) {
+  const file = statement.getSourceFile();
+  const textOf = (node) =>
+    printer.printNode(ts.EmitHint.Unspecified, node, file).replace(/import\("[^"]*"\)\./g, '');
+  const visit = (node) => {
+    const visited = ts.visitEachChild(node, visit, undefined);
+    if (!ts.isUnionTypeNode(visited)) return visited;
+    const members = [...visited.types].sort((a, b) => textOf(a).localeCompare(textOf(b), 'en'));
+    return ts.factory.updateUnionTypeNode(visited, ts.factory.createNodeArray(members));
+  };
+  return visit(statement);
+}
+
 function print(statement) {
   return printer
-    .printNode(ts.EmitHint.Unspecified, statement, statement.getSourceFile())
+    .printNode(ts.EmitHint.Unspecified, sortUnions(statement), statement.getSourceFile())
     .replace(/^(export )?(declare )?/gm, '')
     .replace(/^ *#private;\n/gm, '')
     .replace(/import\("[^"]*"\)\./g, '')

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { createScene, type Dataset, type PipelineNode, write } from 'cellwright';
 import { gyroidHexahedra, gyroidImage, gyroidTetrahedra } from '../gyroid.ts';
 import type { Suite } from '../row.ts';
-import { limitMs, peakBytes, time } from '../timing.ts';
+import { limitMs, time } from '../timing.ts';
 import { timeVtk } from '../vtk-peer.ts';
 
 const PLANE = { origin: [0.5, 0.48, 0.51], normal: [0.8, 0.36, 0.48] } as const;
@@ -52,7 +52,6 @@ export const suite: Suite = async function* ({ folder, wants }) {
       const loaded = pooled.load(input);
       await loaded.update();
       const times = await time(() => runOnce(loaded, filter));
-      const peak = await peakBytes(() => runOnce(loaded, filter));
       const source = alone.source(mesh);
       const oneThread = await time(() => runOnce(source, filter));
       const output = await runOnce(loaded, filter);
@@ -64,7 +63,6 @@ export const suite: Suite = async function* ({ folder, wants }) {
         ...times,
         oneThreadMs: oneThread.ms,
         limitMs: await limitMs(mesh, output),
-        peakBytes: peak,
         ...timeVtk('cuts', { job: filter, input, ours, tolerance, ...PLANE, ...LEVEL }),
         target,
       };

@@ -25,7 +25,7 @@ import { MeshBVH } from 'three-mesh-bvh';
 import bvhPackage from '../../node_modules/three-mesh-bvh/package.json' with { type: 'json' };
 import { gyroidTetrahedra } from '../gyroid.ts';
 import type { Bench, Row, Suite } from '../row.ts';
-import { peakBytes, time } from '../timing.ts';
+import { time } from '../timing.ts';
 import { timeVtk } from '../vtk-peer.ts';
 
 /** Park and Miller's generator, from 0 to 1. */
@@ -37,7 +37,7 @@ function seededRandom(): () => number {
   };
 }
 
-type Timed = Pick<Row, 'ms' | 'coldMs' | 'oneThreadMs' | 'peakBytes'>;
+type Timed = Pick<Row, 'ms' | 'coldMs' | 'oneThreadMs'>;
 
 /** Times a job with the pool and without. `prepare` is not timed, and returns the job. */
 async function timeBothWays(
@@ -45,7 +45,7 @@ async function timeBothWays(
 ): Promise<Timed> {
   const [pooled, alone] = [createScene(), createScene({ workers: 0 })];
   const job = await prepare(pooled);
-  const timed = { ...(await time(job)), peakBytes: await peakBytes(job) };
+  const timed = await time(job);
   pooled.dispose();
   const oneThread = await time(await prepare(alone));
   alone.dispose();

@@ -1,9 +1,18 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { createScene, type Dataset, read, type Scene, type WriteOptions, write } from 'cellwright';
+import {
+  createScene,
+  type Dataset,
+  memorySize,
+  read,
+  type Scene,
+  type WriteOptions,
+  write,
+} from 'cellwright';
+import { command } from '../command.ts';
 import { gyroidTetrahedra } from '../gyroid.ts';
 import type { Suite } from '../row.ts';
-import { peakBytes, time } from '../timing.ts';
+import { time } from '../timing.ts';
 import { timeVtk } from '../vtk-peer.ts';
 
 const FILES: readonly [job: string, name: string, options: WriteOptions][] = [
@@ -25,11 +34,8 @@ export const suite: Suite = async function* ({ folder, wants }) {
   for (const [job, name, options] of FILES.filter(([job]) => wants(job))) {
     const input = join(folder, name);
     await write(input, gyroidTetrahedra(), options);
-    // On a new pool, where no earlier result waits to be freed.
-    const fresh = createScene();
-    await fresh.sphere().update();
-    const peak = await peakBytes(() => loadOnce(fresh, input));
-    fresh.dispose();
+    const peakBytes =
+      command('info', input).peakBytes - command('info', 'samples/bracket.vtu').peakBytes;
     const scene = createScene();
     const times = await time(() => loadOnce(scene, input), RUNS);
     const ours = join(folder, 'ours.vtu');
@@ -40,7 +46,8 @@ export const suite: Suite = async function* ({ folder, wants }) {
       ...times,
       oneThreadMs: (await time(() => read(input), RUNS)).ms,
       limitMs: (await time(() => readFileSync(input), RUNS)).ms,
-      peakBytes: peak,
+      peakBytes,
+      budgetBytes: statSync(input).size + 2 * memorySize(await read(input)),
       ...timeVtk('read', { job: 'read', input, ours, runs: RUNS }),
       target: 2,
     };

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { createScene, type PipelineNode, read, type UnstructuredGrid, write } from 'cellwright';
 import { bentTetrahedra, chordError } from '../curved-mesh.ts';
 import type { Suite } from '../row.ts';
-import { limitMs, peakBytes, time } from '../timing.ts';
+import { limitMs, time } from '../timing.ts';
 import { timeVtk } from '../vtk-peer.ts';
 
 const JOB = 'tessellate, 53k quadratic tetrahedra';
@@ -28,7 +28,6 @@ export const suite: Suite = async function* ({ folder, wants }) {
   const [loaded, given] = [pooled.load(input), alone.source(mesh.bent)];
   await loaded.update();
   const times = await time(() => runOn(loaded));
-  const peak = await peakBytes(() => runOn(loaded));
   const oneThread = await time(() => runOn(given));
   const output = await runOn(loaded);
   pooled.dispose();
@@ -44,7 +43,6 @@ export const suite: Suite = async function* ({ folder, wants }) {
     ...times,
     oneThreadMs: oneThread.ms,
     limitMs: await limitMs(mesh.bent, output),
-    peakBytes: peak,
     ...peer,
     target: 3,
   };
