@@ -1,7 +1,7 @@
 import { CellBuffer } from '../cells/cell-buffer.ts';
 import { elementOf } from '../cells/elements/catalog.ts';
 import { floatScratch } from '../cells/vectors.ts';
-import { CellCursor, type CellSource } from '../data/cell-source.ts';
+import { CellCursor, type CellSource, commonType } from '../data/cell-source.ts';
 import { CellType, cellTypeInfo } from '../data/cell-type.ts';
 import type { Cells } from '../data/cells.ts';
 import type { PointSource } from '../data/point-source.ts';
@@ -35,6 +35,8 @@ const PARABOLIC_SIZES = Uint8Array.from({ length: 256 }, (_, type) => {
 });
 
 export function hasCurvedCells({ types }: Cells): boolean {
+  // Every cut asks, and a mesh of one type is told four cells at a time.
+  if (commonType(types, 0, types.length) >= 0) return Boolean(IS_CURVED[types[0]]);
   for (let cell = 0; cell < types.length; cell++) if (IS_CURVED[types[cell]]) return true;
   return false;
 }
