@@ -129,6 +129,8 @@ export class Batch {
       };
       const positions = new Float32Array(3 * needs[k]);
       const shading = kind === 'triangles' && new Int16Array(4 * needs[k]);
+      const isOutlined = shading && added.some(({ mesh }) => mesh.outlines);
+      const outlines = isOutlined && new Int16Array(4 * needs[k]);
       const values = gathered[0] && new Float32Array(needs[k]);
       const slots = new Float32Array(needs[k]);
       let at = 0;
@@ -136,6 +138,7 @@ export class Batch {
         const { length } = mesh[kind].pointIds;
         positions.set(mesh[kind].positions, 3 * at);
         if (shading) shading.set(mesh.triangles.shading, 4 * at);
+        if (outlines) outlines.set(mesh.outlines ?? [], 4 * at);
         values?.set(gathered[i]?.[kind] ?? [], at);
         slots.fill(index, at, at + length);
         at += length;
@@ -143,6 +146,7 @@ export class Batch {
       write('positions', positions);
       write('slots', slots);
       if (shading) write('shading', shading);
+      if (outlines) write('outlines', outlines);
       if (values) write('values', values);
       this.used[kind] += at;
     }

@@ -1,8 +1,9 @@
 import { type Bounds, centerOfBounds, EMPTY_BOUNDS, type Vec3 } from '../data/bounds.ts';
 import { type Dataset, pointSourceOf } from '../data/dataset.ts';
 import { type PointSource, readPoint } from '../data/point-source.ts';
+import { outlineCells } from './outline-cells.ts';
 import { applyPointNormals, gatherTextureCoords } from './point-roles.ts';
-import { noteCellScales, type ShadedTriangles, shadeTriangles } from './shade-triangles.ts';
+import { type ShadedTriangles, shadeTriangles } from './shade-triangles.ts';
 import { smoothPolygons } from './smooth-polygons.ts';
 import { spatialOrder } from './spatial-order.ts';
 import { growBox, type Pieces, type Skin, splitSkin } from './split-skin.ts';
@@ -36,6 +37,8 @@ export interface DrawMesh {
   readonly points: Primitives;
   /** Two for each corner of a triangle, if the dataset has them. */
   readonly textureCoords?: Float32Array;
+  /** Four for each corner of a triangle, if cells are in many pieces: see `outlineCells`. */
+  readonly outlines?: Int16Array;
   /** If given, the primitives are one glyph's, and are drawn once for each of these. */
   readonly glyphs?: {
     /** Sixteen numbers each: from the primitives' positions to offsets from `center`. */
@@ -51,19 +54,21 @@ export type PrimitiveKind = (typeof PRIMITIVE_KINDS)[number];
 
 type Ids = Pick<Primitives, 'pointIds' | 'cellIds'>;
 
-/** Primitives with a non-finite corner are left out. */
-export function buildDrawMesh(dataset: Dataset, skin: Skin): DrawMesh {
+/**
+ * Primitives with a non-finite corner are left out.
+ *
+ * @param origin A centre for meshes that must round their shared points alike. Default: its own.
+ */
+export function buildDrawMesh(dataset: Dataset, skin: Skin, origin?: Vec3): DrawMesh {
   const source = pointSourceOf(dataset);
   const { vertices, segments, polygons, box } = splitSkin(skin, source);
   const bounds: Bounds = [box[0], box[1], box[2], box[3], box[4], box[5]];
-  const center = centerOfBounds(bounds);
+  const center = origin ?? centerOfBounds(bounds);
   const orderOf = (pieces: Pieces): Int32Array => spatialOrder(pieces, source, bounds);
 
   const smoothing = smoothPolygons(polygons, source, dataset.wholeCellIds);
   const triangles = shadeTriangles(polygons, orderOf(polygons), source, smoothing);
   applyPointNormals(dataset, triangles);
-  const isRefined = dataset.pointData.getRole('normals') !== undefined;
-  if (isRefined && dataset.wholeCellIds) noteCellScales(triangles, dataset.wholeCellIds);
   const lines = reorder(segments, orderOf(segments), 2);
   const points = reorder(vertices, orderOf(vertices), 1);
 
@@ -80,15 +85,17 @@ export function buildDrawMesh(dataset: Dataset, skin: Skin): DrawMesh {
     const positions = placeCorners(ids.pointIds, cornersEach, source, center, boxes);
     return { ...ids, cornersEach, positions, firstBlock };
   };
+  const placed = place(triangles, 3, 0);
   return {
     bounds,
     center,
     blockCount,
     blockBounds,
-    triangles: place(triangles, 3, 0),
+    triangles: placed,
     lines: place(lines, 2, firstLineBlock),
     points: place(points, 1, firstPointBlock),
     textureCoords: gatherTextureCoords(dataset, triangles.pointIds),
+    outlines: outlineCells(dataset, placed),
   };
 }
 

@@ -2,13 +2,13 @@ import { COLOR_UNIFORMS, DECODE_VALUE, EMIT, MAP_VALUE } from './color-shader.ts
 import type { CallProps, Program } from './commands.ts';
 import { MOST_LIGHTS } from './eye-space.ts';
 import type { CornerBuffers } from './mesh-buffers.ts';
+import { OUTLINE_UNIT, OUTLINED } from './outline-cells.ts';
 import { PLACE, PLACE_UNIFORMS } from './place-shader.ts';
 
 /** Sampled at the centroid: beyond a sliver's rim, normals and values would be wild. */
 const varyings = (direction: string): string => /* glsl */ `
 ${direction} vec3 eyePosition;
-${direction} vec3 edgeCoords;
-flat ${direction} float cellScale;
+${direction} vec4 edgeCoords;
 ${direction} vec2 texturePlace;
 centroid ${direction} vec3 eyeNormal;
 centroid ${direction} vec3 value;
@@ -19,6 +19,7 @@ in vec3 position;
 in vec4 shading;
 in float stored;
 in vec2 textureCoords;
+in vec4 outline;
 ${varyings('out')}
 ${PLACE}
 ${DECODE_VALUE}
@@ -33,8 +34,9 @@ void main() {
   eyeNormal = turnToEye * (cofactors * shading.xyz);
   eyeNormal /= max(length(eyeNormal), 1e-20);
   eyePosition = toEye(position);
-  edgeCoords = vec3((ivec3(shading.w) >> ivec3(0, 1, 2)) & 1);
-  cellScale = float((int(shading.w) >> 3) + 1);
+  edgeCoords = (int(shading.w) & ${OUTLINED}) != 0
+    ? outline / ${OUTLINE_UNIT}.0
+    : vec4((ivec3(shading.w) >> ivec3(0, 1, 2)) & 1, 1.0);
   texturePlace = vec2(textureCoords.x, 1.0 - textureCoords.y);
   value = decodeValue(stored);
   opacityAndHand = vec2(actorColor.a, dot(cofactors[0], m[0]));
@@ -67,14 +69,14 @@ vec3 seenNormal() {
 
 // How much of this pixel the edges cover. An edge fades as its cell narrows to a few line widths.
 float edgeCoverage() {
-  vec3 dx = dFdx(edgeCoords);
-  vec3 dy = dFdy(edgeCoords);
-  vec3 altitudes = inversesqrt(dx * dx + dy * dy + 1e-12);
-  vec3 away = abs(edgeCoords) * altitudes;
-  vec3 room = clamp((cellScale * altitudes / max(edgeWidth, 1.0) - 1.5) / 18.0, 0.0, 1.0);
-  vec3 coverage = clamp(0.5 * edgeWidth + 0.5 - away, 0.0, min(edgeWidth, 1.0));
+  vec4 dx = dFdx(edgeCoords);
+  vec4 dy = dFdy(edgeCoords);
+  vec4 altitudes = inversesqrt(dx * dx + dy * dy + 1e-12);
+  vec4 away = abs(edgeCoords) * altitudes;
+  vec4 room = clamp((altitudes / max(edgeWidth, 1.0) - 1.5) / 18.0, 0.0, 1.0);
+  vec4 coverage = clamp(0.5 * edgeWidth + 0.5 - away, 0.0, min(edgeWidth, 1.0));
   coverage *= room * (2.0 - room);
-  return max(coverage.x, max(coverage.y, coverage.z));
+  return max(max(coverage.x, coverage.y), max(coverage.z, coverage.w));
 }
 
 void main() {
@@ -150,6 +152,7 @@ export const SURFACES: Program = {
     shading: attribute('shading'),
     stored: attribute('values'),
     textureCoords: attribute('textureCoords'),
+    outline: attribute('outlines'),
     slot: attribute('slots'),
   },
   offset: ({ first }) => 3 * first,

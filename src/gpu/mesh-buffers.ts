@@ -17,6 +17,7 @@ export interface CornerBuffers {
   positions?: REGL.Buffer;
   shading?: REGL.Buffer;
   textureCoords?: REGL.Buffer;
+  outlines?: REGL.Buffer;
   values?: REGL.Buffer;
   slots?: REGL.Buffer;
 }
@@ -45,6 +46,7 @@ export class MeshBuffers {
         positions: this.#reserve(mesh.triangles.positions),
         shading: this.#reserve(mesh.triangles.shading),
         textureCoords: this.#reserve(mesh.textureCoords),
+        outlines: this.#reserve(mesh.outlines),
       },
       lines: { positions: this.#reserve(mesh.lines.positions) },
       points: { positions: this.#reserve(mesh.points.positions) },

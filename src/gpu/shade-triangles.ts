@@ -10,7 +10,7 @@ export interface ShadedTriangles {
    * Four numbers for each corner: its normal, and three edge bits. Bit `k` is 0 if the corner lies
    * on the edge opposite corner `k` and that edge is drawn. Interpolated across the triangle, each
    * bit is a barycentric coordinate that reaches zero on a drawn edge, or else stays at one.
-   * The bits above them say how many times as wide as the triangle its cell is, less one.
+   * The next bit is `OUTLINED`.
    */
   readonly shading: Int16Array;
 }
@@ -58,21 +58,6 @@ export function shadeTriangles(
     cellIds: cellIds.subarray(0, count),
     shading: shading.subarray(0, 12 * count),
   };
-}
-
-/** Lets the edges of a refined cell fade by the cell's size, and not by that of its triangles. */
-export function noteCellScales(
-  { cellIds, shading }: ShadedTriangles,
-  wholeCellIds: Int32Array,
-): void {
-  const counts = new Map<number, number>();
-  for (const cell of cellIds)
-    counts.set(wholeCellIds[cell], (counts.get(wholeCellIds[cell]) ?? 0) + 1);
-  for (let triangle = 0; triangle < cellIds.length; triangle++) {
-    const count = counts.get(wholeCellIds[cellIds[triangle]]) as number;
-    const scale = Math.min(Math.round(Math.sqrt(count)), 255);
-    for (let k = 0; k < 3; k++) shading[12 * triangle + 4 * k + 3] |= (scale - 1) << 3;
-  }
 }
 
 /**
