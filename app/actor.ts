@@ -1,3 +1,4 @@
+import { Sight } from '../components/actor.ts';
 import { type CustomComponent, type RowOf, storeOf } from '../components/custom.ts';
 import {
   createEntity,
@@ -93,6 +94,11 @@ export class Actor extends Look {
   /** The box around it in the world, as of the last frame. */
   get bounds(): Bounds {
     return readNumbers(this.context.world.components.WorldBounds.box, this.entity, 6);
+  }
+
+  /** Whether the last frame kept it: it is visible, and culling did not leave it out. */
+  get inView(): boolean {
+    return this.context.world.components.InView.sight[this.entity] >= Sight.Partly;
   }
 
   /** The level of detail that was last chosen for it. Full detail is 0. */

@@ -69,11 +69,14 @@ export interface FitOptions {
   from?: Direction | StandardView;
   /** Default: z, or y when looking along z; without `from`, as the camera is now. */
   viewUp?: Direction;
+  /** Fills the picture from this direction, leaving no room for the model to turn. Default: false. */
+  tight?: boolean;
 }
 
 const FIT_KINDS: OptionKinds<FitOptions> = {
   from: { kind: 'direction' },
   viewUp: { kind: 'direction' },
+  tight: { kind: 'boolean' },
 };
 
 /** A view's camera. It frames each new actor, until its position or focal point is set. */
@@ -187,7 +190,7 @@ export class Camera {
     const given = isNamed
       ? { ...options, from: STANDARD_VIEWS[options.from as StandardView] }
       : options;
-    const { from, viewUp } = checkOptions('fit', FIT_KINDS, given);
+    const { from, viewUp, tight } = checkOptions('fit', FIT_KINDS, given);
     const world = this.#world;
     const pose = this.pose;
     if (from) {
@@ -201,6 +204,7 @@ export class Camera {
     markFramed(world);
     const keepsDirection = !isEmptyBounds(bounds) || from || viewUp;
     const { Camera: poses } = world.components;
+    poses.tight[this.entity] = tight ? 1 : 0;
     poses.framing[this.entity] = keepsDirection ? Framing.Distance : Framing.DistanceAndDirection;
     fitCamera(world, this.entity, pose);
     return this;

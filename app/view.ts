@@ -1,4 +1,5 @@
 import { query } from 'bitecs';
+import { vec3 } from 'gl-matrix';
 import {
   createEntity,
   destroyEntity,
@@ -6,7 +7,9 @@ import {
   type World,
   writeNumbers,
 } from '../components/world.ts';
+import type { Vec3 } from '../src/data/bounds.ts';
 import { CellwrightError } from '../src/errors.ts';
+import { halfHeightAtFocus, viewMatrix } from '../src/gpu/camera.ts';
 import { type Color, toRgb } from '../src/gpu/color.ts';
 import type { Viewport } from '../src/gpu/frame.ts';
 import {
@@ -18,6 +21,7 @@ import {
 } from '../src/options.ts';
 import type { Schedule } from '../systems/schedule.ts';
 import { readPose, writePose } from '../systems/update-camera.ts';
+import { rectangleOf } from '../systems/views.ts';
 import { Camera } from './camera.ts';
 import { Handle, type SceneContext } from './handle.ts';
 import { COLOR, FRACTION } from './property.ts';
@@ -90,6 +94,22 @@ export class View extends Handle {
 
   get viewport(): Viewport {
     return readNumbers(this.context.world.components.View.viewport, this.entity, 4);
+  }
+
+  /**
+   * Where a point of the world shows, in CSS pixels from the picture's top left as `scene.pick`
+   * takes them. It may lie outside the view. None if it is behind a perspective camera.
+   */
+  project(point: Vec3): [x: number, y: number] | undefined {
+    checkOptions('project', { point: { kind: 'point' } }, { point: point ?? null });
+    const [left, top, width, height] = rectangleOf(this.context.world, this.entity);
+    const { pose } = this.camera;
+    const toEye = viewMatrix(new Float64Array(16), pose);
+    const [x, y, z] = vec3.transformMat4([0, 0, 0], point, toEye);
+    const scale = pose.parallel ? 1 : -z / vec3.distance(pose.position, pose.focalPoint);
+    if (!(scale > 0)) return undefined;
+    const pixelsPerUnit = height / (2 * scale * halfHeightAtFocus(pose));
+    return [left + width / 2 + x * pixelsPerUnit, top + height / 2 - y * pixelsPerUnit];
   }
 
   /** Changes some options. `undefined` restores an option's default. */

@@ -14,6 +14,8 @@ export const Camera = {
   parallel: numbers(Uint8Array, 0),
   parallelScale: numbers(Float64Array, 1),
   framing: numbers(Uint8Array, Framing.DistanceAndDirection),
+  /** Whether framing fills the picture with the actors' box, and not with the sphere round it. */
+  tight: numbers(Uint8Array, 0),
 };
 
 /** Of a view. Written by the camera system. */

@@ -53,9 +53,16 @@ export interface CustomSystem<Terms extends Term = Term, Parameters = undefined>
 export type AnySystem = Omit<CustomSystem, 'run'> & { run(...args: never[]): void };
 
 /** Makes a system for `scene.addSystem` that workers can share. */
-export function defineSystem<const Terms extends Term, Parameters = undefined>(
-  system: CustomSystem<Terms, Parameters>,
-): CustomSystem<Terms, Parameters> {
+export function defineSystem<
+  const Reads extends Term = never,
+  const Writes extends Term = never,
+  Parameters = undefined,
+>(
+  system: Omit<CustomSystem<Reads | Writes, Parameters>, 'reads' | 'writes'> & {
+    readonly reads?: readonly Reads[];
+    readonly writes?: readonly Writes[];
+  },
+): CustomSystem<Reads | Writes, Parameters> {
   checkSystem(system);
   return system;
 }

@@ -14,6 +14,7 @@ import {
   clippingRange,
   fitPose,
   projectionMatrix,
+  tightenPose,
   viewMatrix,
 } from '../src/gpu/camera.ts';
 import { legendCorner } from '../src/gpu/draw-legends.ts';
@@ -74,7 +75,8 @@ export function fitCamera(world: World, camera: number, pose: CameraPose): void 
   const { Legends, Shown, View, Visibility } = world.components;
   const bounds = boundsFor(world, camera);
   const [, , width, height] = rectangleOf(world, camera);
-  const fitted = fitPose(pose, bounds, width / height);
+  let fitted = fitPose(pose, bounds, width / height);
+  if (world.components.Camera.tight[camera]) fitted = tightenPose(fitted, bounds, width / height);
   const hasLegend = query(world, [Shown, Visibility]).some(
     (actor) =>
       Visibility.visible[actor] &&

@@ -101,21 +101,44 @@ export function fitPose(pose: CameraPose, bounds: Bounds, aspect: number): Camer
   };
 }
 
+/** How much of the picture's width or height a tight fit fills. */
+const TIGHT_FILL = 0.94;
+
+/** Comes closer from a fitted pose, until the bounds' corners nearly reach the picture's border. */
+export function tightenPose(pose: CameraPose, bounds: Bounds, aspect: number): CameraPose {
+  if (isEmptyBounds(bounds)) return pose;
+  const corners = cornersInPicture(pose, bounds);
+  const reach = ([x, y]: Vec3): number => Math.max(Math.abs(x) / aspect, Math.abs(y));
+  if (!corners.some((corner) => reach(corner) > 0)) return pose;
+  const factor = Math.max(...corners.map((corner) => corner[2] + reach(corner) / TIGHT_FILL));
+  return dollyPose(pose, 1 / factor);
+}
+
+/**
+ * Each corner's offset from the focal point: right and up in halves of the picture's height, and
+ * towards a perspective camera as a fraction of its distance.
+ */
+function cornersInPicture(pose: CameraPose, bounds: Bounds): Vec3[] {
+  const { right, up, back, distance } = basisOf(pose);
+  const half = halfHeightAtFocus(pose);
+  return Array.from({ length: 8 }, (_, corner) => {
+    const at = (axis: number): number => bounds[2 * axis + ((corner >> axis) & 1)];
+    const offset = moved([at(0), at(1), at(2)], pose.focalPoint, -1);
+    const nearer = pose.parallel ? 0 : vec3.dot(offset, back) / distance;
+    return [vec3.dot(offset, right) / half, vec3.dot(offset, up) / half, nearer];
+  });
+}
+
 /**
  * Backs away until the bounds are clear of the picture's bottom right corner.
  * @param corner Its left and its top, in halves of the picture's height from the middle.
  */
 export function clearCorner(pose: CameraPose, bounds: Bounds, [left, top]: Range): CameraPose {
   if (isEmptyBounds(bounds)) return pose;
-  const { right, up, back, distance } = basisOf(pose);
-  const half = halfHeightAtFocus(pose);
   let [toClearLeft, toClearTop] = [left > 0 ? 1 : Infinity, 1];
-  for (let corner = 0; corner < 8; corner++) {
-    const at = (axis: number): number => bounds[2 * axis + ((corner >> axis) & 1)];
-    const offset = moved([at(0), at(1), at(2)], pose.focalPoint, -1);
-    const nearer = pose.parallel ? 0 : vec3.dot(offset, back) / distance;
-    toClearLeft = Math.max(toClearLeft, nearer + vec3.dot(offset, right) / half / left);
-    toClearTop = Math.max(toClearTop, nearer + vec3.dot(offset, up) / half / top);
+  for (const [x, y, nearer] of cornersInPicture(pose, bounds)) {
+    toClearLeft = Math.max(toClearLeft, nearer + x / left);
+    toClearTop = Math.max(toClearTop, nearer + y / top);
   }
   const factor = Math.min(toClearLeft, toClearTop);
   return factor > 1 ? dollyPose(pose, 1 / factor) : pose;

@@ -23,9 +23,9 @@ test('an actor is kept if any view that shows it sees it', async () => {
   const side = scene.addView({ viewport: [0.5, 0, 1, 1] });
   side.camera.set({ position: [50, 0, 10], focalPoint: [50, 0, 0], viewUp: 'y' });
   const actor = scene.add(square(50));
-  expect(await counts(scene)).toEqual([0, 1]);
+  expect([await counts(scene), actor.inView]).toEqual([[0, 1], false]);
   actor.set({ view: [scene.view, side] });
-  expect(await counts(scene)).toEqual([1, 0]);
+  expect([await counts(scene), actor.inView]).toEqual([[1, 0], true]);
   side.dispose();
   scene.culling.set({ frustum: false });
   expect(await counts(scene)).toEqual([1, 0]);
