@@ -8,6 +8,7 @@ import type { DrawMesh } from '../src/gpu/draw-mesh.ts';
 import type { FileInformation } from '../src/io/information.ts';
 import type { SharedRun } from '../src/parallel/shared-run.ts';
 import type { SourceDefinition } from '../src/sources/define-source.ts';
+import type { OwnSurface } from '../src/tessellation/plan-blocks.ts';
 import { numbers, references } from './store.ts';
 
 /** What a node computes. */
@@ -15,7 +16,13 @@ export type Step =
   | { readonly type: 'dataset' }
   | { readonly type: 'file' }
   | { readonly type: 'filter'; readonly definition: AnyFilter; readonly home: Home }
-  | { readonly type: 'source'; readonly definition: SourceDefinition; readonly home: Home };
+  | {
+      readonly type: 'source';
+      readonly definition: SourceDefinition;
+      readonly home: Home;
+      /** Of an adaptor: its true surface, with these point arrays followed. */
+      surveySurface?(arrays: readonly string[]): OwnSurface;
+    };
 
 /** Where a worker finds a definition. One that has no home runs on the calling thread. */
 type Home = 'catalog' | { readonly module: string } | undefined;

@@ -1,5 +1,5 @@
 import type { DataObject } from '../src/data/data-object.ts';
-import type { SurfaceBlocks } from '../src/tessellation/plan-blocks.ts';
+import type { OwnSurface, SurfaceLayout } from '../src/tessellation/plan-blocks.ts';
 import { numbers, references } from './store.ts';
 
 /** How finely the scene draws curved cells. Write it through `scene.tessellation`. */
@@ -19,21 +19,29 @@ export const Refined = {
 
 /** What is known of a result's curved surface before it is refined. */
 export interface SurfaceSurvey {
+  readonly node: number;
   readonly input: DataObject;
   /** The tick at which the result reached its dataset's `Geometry`. */
   readonly tick: number;
   /** The point arrays that colour it. */
   readonly arrays: readonly string[];
   /** None if there is nothing to refine, or if it could not be done. */
-  readonly blocks: SurfaceBlocks | undefined;
+  readonly layout: SurfaceLayout | undefined;
+  /** Given by a source that refines its own surface. Others are refined in the pool. */
+  readonly refine?: OwnSurface['refine'];
 }
 
 /** A surface that has been refined. */
 export interface RefinedSurface {
   readonly survey: SurfaceSurvey;
-  /** The tolerance of each block, and the triangles that were allowed and made. */
+  /** The tolerance of each block, and the factor by which all were raised to meet the budget. */
   readonly plan: Float64Array;
+  readonly slack: number;
+  /** The triangles that were allowed, and the seeds out of view, which were not counted. */
   readonly budget: number;
+  readonly hidden: number;
+  /** The triangles that were made for each part, and in all. */
+  readonly counts: readonly number[];
   readonly triangles: number;
 }
 

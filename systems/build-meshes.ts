@@ -21,10 +21,12 @@ export async function buildMeshes(
   node: number,
   data: DataObject,
   signal: AbortSignal,
+  centers?: DrawRequest['centers'],
 ): Promise<DrawMesh[]> {
   const places = glyphPlaces(world, node);
   const parameters: DrawRequest = {
     arrays: renderer ? wantedArrays(world, node) : [],
+    centers,
     glyphs: places && world.components.Algorithm.parameters[node],
   };
   const inputs = places ? [data, places] : [data];

@@ -119,7 +119,7 @@ export function setMeshes(
 ): void {
   const { world } = runtime;
   const { Bounds, CellBlock, Geometry } = world.components;
-  releaseMeshes(runtime, output);
+  releaseMeshes(runtime, output, new Set(meshes));
   const blocks: number[] = [];
   for (const { blockCount, blockBounds } of meshes) {
     for (let i = 0; i < blockCount; i++) {
@@ -138,9 +138,14 @@ export function setMeshes(
 }
 
 /** Frees a dataset entity's GPU buffers and cell blocks. */
-export function releaseMeshes({ world, renderer }: Runtime, output: number): void {
+export function releaseMeshes(
+  { world, renderer }: Runtime,
+  output: number,
+  kept?: ReadonlySet<DrawMesh>,
+): void {
   const { Geometry } = world.components;
-  for (const { mesh } of Geometry.parts[output] ?? []) renderer?.release(mesh);
+  for (const { mesh } of Geometry.parts[output] ?? [])
+    if (!kept?.has(mesh)) renderer?.release(mesh);
   for (const block of Geometry.blocks[output] ?? []) destroyEntity(world, block);
 }
 

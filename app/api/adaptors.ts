@@ -1,4 +1,5 @@
 export { Adaptor, type AdaptorAttribute } from '../../src/adaptors/adaptor.ts';
+export type { AdaptorSourceOptions } from '../../src/adaptors/adaptor-source.ts';
 export type {
   AdaptorPlace,
   AdaptorTessellator,
@@ -10,4 +11,4 @@ export type {
 } from '../../src/adaptors/solver-mesh.ts';
 export type { AdaptorBoundary, AdaptorCell } from '../../src/adaptors/topology.ts';
 export type { CurveOptions } from '../../src/filters/straighten.ts';
-export { type AdaptorSourceOptions, adaptorSource } from '../adaptor-source.ts';
+export { adaptorSource } from '../adaptor-source.ts';

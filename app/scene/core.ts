@@ -1,7 +1,10 @@
 import { createWorld, type World } from '../../components/world.ts';
+import type { Adaptor } from '../../src/adaptors/adaptor.ts';
+import type { AdaptorSourceOptions } from '../../src/adaptors/adaptor-source.ts';
 import { allocateLocal } from '../../src/data/array-types.ts';
 import type { DataObject } from '../../src/data/data-object.ts';
 import type { Dataset } from '../../src/data/dataset.ts';
+import type { PolyData, UnstructuredGrid } from '../../src/data/meshes.ts';
 import { CellwrightError } from '../../src/errors.ts';
 import type { Source } from '../../src/io/read.ts';
 import { allocateShared } from '../../src/parallel/shared-memory.ts';
@@ -127,7 +130,21 @@ export abstract class SceneCore extends withSourceMethods() {
     source: CustomSource<Options, Output>,
     options?: Linked<Options>,
   ): PipelineNode<Linked<Options>, Output>;
+  /**
+   * A node whose output is an adaptor's tessellation, made on the calling thread. Its actors are
+   * refined for the view. Call its `markModified` when the solver's mesh has changed.
+   */
+  source(
+    adaptor: Adaptor,
+    options?: AdaptorSourceOptions,
+  ): PipelineNode<AdaptorSourceOptions, UnstructuredGrid | PolyData>;
   source(given: unknown, options: object = {}): PipelineNode<object, DataObject> {
+    // The class is not named here, so that a page without adaptors does not load it.
+    const adapted = (given as Adaptor | undefined)?.step;
+    if (adapted?.definition) {
+      const kind = computedKind({ type: 'source', home: undefined, ...adapted });
+      return new PipelineNode(this.context, kind, options);
+    }
     if (typeof given !== 'function')
       return new PipelineNode(this.context, SOURCE, { dataset: given });
     return new PipelineNode(this.context, computedKind(customStep(given, 'source')), options);

@@ -9,6 +9,7 @@ import { PolyData, type UnstructuredGrid } from '../data/meshes.ts';
 import { CellwrightError, quote } from '../errors.ts';
 import { type ClipOptions, clip } from '../filters/clip.ts';
 import { type ContourOptions, contour } from '../filters/contour.ts';
+import { FIELD_ERROR } from '../filters/curved/curved-skin.ts';
 import { copyListedCells } from '../filters/extract/copy-listed-cells.ts';
 import type { ProbeOptions } from '../filters/sampling/probe.ts';
 import { type SliceOptions, slice } from '../filters/slice.ts';
@@ -17,6 +18,9 @@ import { checkPoint, TOLERANCE_RULE } from '../locators/arguments.ts';
 import { checkOptions, oneOf, wholeNumber } from '../options.ts';
 import { inlineExecutor } from '../parallel/executor.ts';
 import { withScratch } from '../parallel/scratch.ts';
+import type { SourceDefinition } from '../sources/define-source.ts';
+import type { OwnSurface } from '../tessellation/plan-blocks.ts';
+import { sourceOf, surveySkin } from './adaptor-source.ts';
 import { datasetMesh } from './dataset-mesh.ts';
 import { type Refinement, tessellatePatches } from './patches.ts';
 import { sampleAtPlaces } from './probe-adaptor.ts';
@@ -49,6 +53,8 @@ export interface AdaptorAttribute {
 
 /** An estimate comes from this many cells. */
 const SAMPLED_CELLS = 48;
+/** The tolerance of a field that is carried along, but not followed. */
+const UNWATCHED = 2 ** 256;
 
 /**
  * A solver's own mesh and basis, with all that follows from them. What it derives is kept until the
@@ -239,6 +245,21 @@ export class Adaptor {
     return sampleAtPlaces(this.#mesh, points as Points, places);
   }
 
+  /** @internal What a node of it computes. A solver's own tessellator is left to itself. */
+  get step(): {
+    definition: SourceDefinition;
+    surveySurface?(arrays: readonly string[]): OwnSurface;
+  } {
+    const surveySurface = (arrays: readonly string[]): OwnSurface => {
+      const { fieldTolerance } = accuracyOf(this.bounds, {});
+      const tolerances = this.#fieldTolerances((ranges, name) =>
+        arrays.includes(name) ? fieldTolerance(ranges, FIELD_ERROR) : UNWATCHED,
+      );
+      return surveySkin(this.#mesh, this.#now, tolerances);
+    };
+    return { definition: sourceOf(this), ...(!this.#mesh.tessellator && { surveySurface }) };
+  }
+
   get #now(): Snapshot {
     if (!Object.is(this.#snapshot.tick, this.modifiedTick))
       this.#snapshot = new Snapshot(this.#mesh);
@@ -280,11 +301,16 @@ export class Adaptor {
       this.bounds,
       checkOptions(owner, CURVE_OPTIONS, options),
     );
-    const fieldTolerances = (this.#mesh.attributes ?? []).filter(isOnPoints).map((attribute) => {
-      const length = attribute.components ?? 1;
-      return fieldTolerance(Array.from({ length }, (_, k) => this.#now.range(attribute, k)));
-    });
+    const fieldTolerances = this.#fieldTolerances((ranges) => fieldTolerance(ranges));
     return { tolerance, maxLevel, fieldTolerances };
+  }
+
+  #fieldTolerances(allow: (ranges: Range[], name: string) => number): number[] {
+    return (this.#mesh.attributes ?? []).filter(isOnPoints).map((attribute) => {
+      const length = attribute.components ?? 1;
+      const ranges = Array.from({ length }, (_, k) => this.#now.range(attribute, k));
+      return allow(ranges, attribute.name);
+    });
   }
 
   #cut<Output extends Dataset>(

@@ -4,7 +4,12 @@ import { CellType } from '../data/cell-type.ts';
 import type { Cells } from '../data/cells.ts';
 import type { DataArrayInit } from '../data/data-array.ts';
 import { UnstructuredGrid } from '../data/meshes.ts';
-import { type SourceLimits, tessellateSource } from '../tessellation/tessellate-source.ts';
+import {
+  type EvaluatedCells,
+  type SourceLimits,
+  type TessellatedSource,
+  tessellateSource,
+} from '../tessellation/tessellate-source.ts';
 import { cornerOf, shapeOf } from './sample-mesh.ts';
 import { isOnPoints, type SolverAttribute, type SolverMesh } from './solver-mesh.ts';
 import { cellAt, partsOf } from './topology.ts';
@@ -63,15 +68,26 @@ export function tabulate(
   return { name, components, values };
 }
 
-/** Boundary attributes become cell arrays if any patch is a face, and are NaN on whole cells. */
 export function tessellatePatches(
   mesh: SolverMesh,
   corners: Cells,
   patches: readonly Patch[],
   { tolerance, maxLevel, fieldTolerances }: Refinement,
 ): UnstructuredGrid {
-  const { attributes = [], tessellator = tessellateSource, name } = mesh;
-  const fields = attributes.filter(isOnPoints);
+  const { tessellator = tessellateSource } = mesh;
+  const { cells, toGrid } = evaluatePatches(mesh, corners, patches, fieldTolerances);
+  const field = { offset: 0, components: cells.fieldCount, tolerance: 1 };
+  return toGrid(tessellator(cells, { tolerance, maxLevel, field }));
+}
+
+/** Patches as cells to tessellate, and the way from their pieces to a dataset. */
+export function evaluatePatches(
+  mesh: SolverMesh,
+  corners: Cells,
+  patches: readonly Patch[],
+  fieldTolerances: readonly number[],
+): { cells: EvaluatedCells; toGrid(made: TessellatedSource): UnstructuredGrid } {
+  const fields = mesh.attributes?.filter(isOnPoints) ?? [];
   const tuples = fields.map(({ components = 1 }) => new Float64Array(components));
   // Each field counts in units of its tolerance. A power of two changes none of its digits.
   const units = fieldTolerances.map((allowed) => 2 ** Math.floor(Math.log2(allowed)));
@@ -91,11 +107,21 @@ export function tessellatePatches(
       for (let k = 0; k < tuples[i].length; k++) out[at++] = tuples[i][k] / units[i];
     }
   };
-  const made = tessellator(
-    { corners: cornersOfPatches(corners, patches), fieldCount, evaluate },
-    { tolerance, maxLevel, field: { offset: 0, components: fieldCount, tolerance: 1 } },
-  );
+  return {
+    cells: { corners: cornersOfPatches(corners, patches), fieldCount, evaluate },
+    toGrid: (made) => gridOf(mesh, patches, units, made),
+  };
+}
 
+/** Boundary attributes become cell arrays if any patch is a face, and are NaN on whole cells. */
+function gridOf(
+  { attributes = [], name }: SolverMesh,
+  patches: readonly Patch[],
+  units: readonly number[],
+  made: TessellatedSource,
+): UnstructuredGrid {
+  const fields = attributes.filter(isOnPoints);
+  const fieldCount = fields.reduce((sum, { components = 1 }) => sum + components, 0);
   const patchIds = Int32Array.from(made.sourceCellIds);
   const grid = new UnstructuredGrid({
     name,
@@ -112,9 +138,9 @@ export function tessellatePatches(
       }
     });
     grid.pointData.add(array, field.role);
-    first += tuples[i].length;
+    first += field.components ?? 1;
   }
-  const hasFaces = lifts.some(Boolean);
+  const hasFaces = patches.some(({ face }) => face !== undefined);
   for (const attribute of attributes) {
     if (isOnPoints(attribute) || (attribute.centering === 'boundary' && !hasFaces)) continue;
     const write = (id: number, tuple: Float64Array): void => {

@@ -46,8 +46,8 @@ export function givenCurveOptions({ tolerance, maxLevel }: CurveOptions): CurveO
 }
 
 interface CurveAccuracy extends Required<CurveOptions> {
-  /** The error allowed in a field whose components have these ranges. */
-  fieldTolerance(ranges: readonly Range[]): number;
+  /** The error allowed in a field whose components have these ranges: a part of the widest. */
+  fieldTolerance(ranges: readonly Range[], part?: number): number;
 }
 
 /** An error in a field, as a part of its range, shows less than the same part of the bounds does. */
@@ -59,11 +59,14 @@ export function accuracyOf(bounds: Bounds, options: CurveOptions): CurveAccuracy
   const diagonal = diagonalOfBounds(bounds);
   const size = diagonal > 0 && diagonal < Infinity ? diagonal : 1;
   const { tolerance = size / 1000, maxLevel = 5 } = options;
-  const fieldTolerance = (ranges: readonly Range[]): number => {
+  const fieldTolerance = (
+    ranges: readonly Range[],
+    part = (FIELD_SLACK * tolerance) / size,
+  ): number => {
     const finite = ranges.filter((range) => range.every(Number.isFinite));
     const width = Math.max(0, ...finite.map(([min, max]) => max - min));
     const noise = NOISE * Math.max(0, ...finite.flat().map(Math.abs));
-    return Math.max((FIELD_SLACK * tolerance * width) / size, noise) || 1;
+    return Math.max(part * width, noise) || 1;
   };
   return { tolerance, maxLevel, fieldTolerance };
 }

@@ -13,14 +13,18 @@ const BULGE = 1.5;
 /** Halving quarters the error, so a seed ends as one to four times its error over the tolerance. */
 const TRIANGLES_AN_ERROR = 2.5;
 const COARSEST = 1 / 512;
+/** A region is a cube of blocks, this many a side, unless the whole surface has so few seeds. */
+const REGION_SIDE = 4;
+const FEW_SEEDS = 2048;
 
 export interface GroupedSeeds {
   readonly blocks: SurfaceBlocks;
   readonly seedBlocks: Int32Array;
+  readonly blockRegions: readonly number[];
 }
 
 /**
- * Puts the seeds whose first corners are in one box of a grid into one block, and measures it. The
+ * Puts the faces whose first corners are in one box of a grid into one block, and measures it. The
  * fields are in units of their tolerance.
  */
 export function groupSeeds(
@@ -35,25 +39,14 @@ export function groupSeeds(
   const sags = workspace.scratch(Float64Array, 2 * count);
   workspace.run(measureSeeds, { subject, corners, sags }, count);
 
-  const step = Math.max(...[0, 2, 4].map((k) => bounds[k + 1] - bounds[k])) / BLOCKS_A_SIDE;
-  const numbers = new Map<number, number>();
-  const seedBlocks = workspace.allocate(Int32Array, count);
-  for (let seed = 0; seed < count; seed++) {
-    const at = stride * pieces[ROW * seed + POINTS];
-    let box = 0;
-    for (let k = 0; k < 3; k++) {
-      box = (BLOCKS_A_SIDE + 1) * box + (((corners[at + k] - bounds[2 * k]) / step) | 0);
-    }
-    if (!numbers.has(box)) numbers.set(box, numbers.size);
-    seedBlocks[seed] = numbers.get(box) as number;
-  }
-
+  const { seedBlocks, blockRegions } = sortSeeds(subject, corners, bounds);
+  const blockCount = blockRegions.length;
   const diagonal = diagonalOfBounds(bounds);
   const blocks = {
-    bounds: Float64Array.from({ length: 6 * numbers.size }, (_, i) => EMPTY_BOUNDS[i % 6]),
-    errors: new Float64Array(numbers.size),
-    seedCounts: new Int32Array(numbers.size),
-    demands: new Float64Array(numbers.size),
+    bounds: Float64Array.from({ length: 6 * blockCount }, (_, i) => EMPTY_BOUNDS[i % 6]),
+    errors: new Float64Array(blockCount),
+    seedCounts: new Int32Array(blockCount),
+    demands: new Float64Array(blockCount),
     coarsest: COARSEST * (diagonal > 0 && diagonal < Infinity ? diagonal : 1),
   };
   for (let seed = 0; seed < count; seed++) {
@@ -73,7 +66,33 @@ export function groupSeeds(
       }
     }
   }
-  return { blocks, seedBlocks };
+  return { blocks, seedBlocks, blockRegions };
+}
+
+function sortSeeds(
+  { stride, seeds: { pieces, items } }: Subject,
+  corners: Float64Array,
+  bounds: Bounds,
+): Omit<GroupedSeeds, 'blocks'> {
+  const step = Math.max(...[0, 2, 4].map((k) => bounds[k + 1] - bounds[k])) / BLOCKS_A_SIDE;
+  const regionSide = items.length > FEW_SEEDS ? REGION_SIDE : BLOCKS_A_SIDE;
+  const [blocks, regions] = [new Map<number, number>(), new Map<number, number>()];
+  const seedBlocks = new Int32Array(items.length);
+  const blockRegions: number[] = [];
+  for (let seed = 0, at = 0; seed < items.length; seed++) {
+    if (seed === 0 || items[seed] !== items[seed - 1]) at = stride * pieces[ROW * seed + POINTS];
+    let box = 0;
+    let cube = 0;
+    for (let k = 0; k < 3; k++) {
+      const place = Math.min((corners[at + k] - bounds[2 * k]) / step, BLOCKS_A_SIDE - 1);
+      box = BLOCKS_A_SIDE * box + (place | 0);
+      cube = BLOCKS_A_SIDE * cube + ((place / regionSide) | 0);
+    }
+    if (!regions.has(cube)) regions.set(cube, regions.size);
+    if (!blocks.has(box)) blocks.set(box, blockRegions.push(regions.get(cube) as number) - 1);
+    seedBlocks[seed] = blocks.get(box) as number;
+  }
+  return { seedBlocks, blockRegions };
 }
 
 interface MeasureArgs {

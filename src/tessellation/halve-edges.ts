@@ -7,6 +7,7 @@ import { type Bows, edgesInDoubt } from './bows.ts';
 import { type Accuracy, Gauge, type Subject } from './gauge.ts';
 import {
   ADDRESSES,
+  addShares,
   bitsBeyond,
   DEEPEST_LEVEL,
   POINTS,
@@ -33,6 +34,8 @@ export interface Round {
   readonly marks: Uint8Array;
   readonly hasMarks: boolean;
   readonly bows: Bows | undefined;
+  /** Marks do not count along a seed's edge between two of these, as the far side cannot see them. */
+  readonly borders: Uint8Array | undefined;
 }
 
 /** The edges in question. Each piece has a slot for each of its own, in the order of the edges. */
@@ -160,6 +163,18 @@ export interface EdgeArgs {
   edges: OpenEdges;
 }
 
+/** Whether an edge of a piece lies along an edge of its seed that has both ends on a border. */
+function isOnBorder(round: Round, at: number, from: number, to: number): boolean {
+  const { borders, pieces, subject } = round;
+  if (!borders) return false;
+  const shares = new Float64Array(4);
+  addShares(pieces[at + ADDRESSES + from], 1, shares);
+  addShares(pieces[at + ADDRESSES + to], 1, shares);
+  const first = ROW * pieces[at + SEED] + POINTS;
+  const ends = [0, 1, 2, 3].filter((corner) => shares[corner] > 0);
+  return ends.length === 2 && ends.every((corner) => borders[subject.seeds.pieces[first + corner]]);
+}
+
 const judgeOpen = defineKernel('judgeEdges', ({ round, edges }: EdgeArgs, start, end, shard) => {
   const { pieces, marks, accuracy, subject } = round;
   const { masks, starts, firsts, midpoints } = edges;
@@ -173,7 +188,8 @@ const judgeOpen = defineKernel('judgeEdges', ({ round, edges }: EdgeArgs, start,
       const from = EDGE_ENDS[2 * firstEdge(rest)];
       const to = EDGE_ENDS[2 * firstEdge(rest) + 1];
       const isMarked = marks[pieces[at + POINTS + from]] & marks[pieces[at + POINTS + to]];
-      if (isMarked || gauge.isEdgeOff(at, from, to, accuracy)) midpoints[slot] = count++;
+      const isForced = isMarked && !isOnBorder(round, at, from, to);
+      if (isForced || gauge.isEdgeOff(at, from, to, accuracy)) midpoints[slot] = count++;
     }
   }
   edges.tally[shard] = count;

@@ -1,5 +1,6 @@
 /** From a view to a tolerance for each block of a curved surface. Quick enough for every frame. */
-import { EMPTY_BOUNDS } from '../data/bounds.ts';
+import { EMPTY_BOUNDS, type Vec3 } from '../data/bounds.ts';
+import type { DataObject } from '../data/data-object.ts';
 import type { PixelView } from './criteria.ts';
 
 /** Compact groups of the seeds of a surface. */
@@ -15,6 +16,34 @@ export interface SurfaceBlocks {
   readonly coarsest: number;
 }
 
+/** A surface as the parts that can be made one at a time. */
+export interface SurfaceLayout {
+  readonly blocks: SurfaceBlocks;
+  readonly parts: readonly {
+    /** The blocks whose tolerances shape it. None if it has no curved cells. */
+    readonly blocks: readonly number[];
+    /** Parts that meet share it, so that they round their points alike on the GPU. */
+    readonly center: Vec3;
+  }[];
+}
+
+/** Asks for some parts of a surface. */
+export interface SurfaceOrder {
+  readonly parts: readonly number[];
+  /** The tolerance of each block, and a factor on those and on the fields'. */
+  readonly plan: Float64Array;
+  readonly slack: number;
+  /** The most triangles. With infinite slack, there are the seeds however many they are. */
+  readonly budget: number;
+}
+
+/** A surface that is refined by its source, on the calling thread. */
+export interface OwnSurface {
+  readonly layout: SurfaceLayout | undefined;
+  /** Returns nothing if the parts pass the budget. */
+  refine(order: SurfaceOrder): DataObject | undefined;
+}
+
 /** A plan is this much finer than it must be, so that it serves while the camera moves a little. */
 const HEADROOM = 2;
 /** The view is taken to be this much wider, so that blocks are ready before they enter it. */
@@ -27,16 +56,20 @@ const WASTE = 4;
 const CLOSE_VIEWS = 4;
 const BUDGET_STEP = 2 ** 0.25;
 
-/** The tolerance of each block, in its own units, for an error in pixels in all of some views. */
+/**
+ * The tolerance of each block, in its own units, for an error in pixels in all of some views. It is
+ * infinite for a block that none of them sees.
+ */
 export function planBlocks(
   blocks: SurfaceBlocks,
   views: readonly PixelView[],
   pixels: number,
 ): Float64Array {
-  const plan = new Float64Array(blocks.errors.length).fill(blocks.coarsest);
+  const plan = new Float64Array(blocks.errors.length).fill(Infinity);
   const lower = (block: number, pixelSize: number): void => {
     const tolerance = (pixels * pixelSize) / HEADROOM;
-    if (tolerance > 0 && tolerance < plan[block]) plan[block] = tolerance;
+    if (tolerance === Infinity) return;
+    plan[block] = Math.min(plan[block], tolerance > 0 ? tolerance : Infinity, blocks.coarsest);
   };
   const whole = Float64Array.from(EMPTY_BOUNDS);
   for (let at = 0; at < blocks.bounds.length; at++) {
@@ -54,12 +87,24 @@ export function planBlocks(
   return plan;
 }
 
-/** Raises all the tolerances of a plan together, until it should need no more triangles than this. */
-export function fitBudget(blocks: SurfaceBlocks, plan: Float64Array, budget: number): void {
+/** The seeds of the blocks that a plan leaves out. They are culled, so no budget counts them. */
+export function countHidden({ seedCounts }: SurfaceBlocks, plan: Float64Array): number {
+  return seedCounts.reduce((sum, count, block) => sum + (plan[block] < Infinity ? 0 : count), 0);
+}
+
+/**
+ * Makes a plan that should need no more triangles than this. What is in view comes first: the other
+ * blocks are refined only from what is left, and if none is, all tolerances rise together.
+ */
+export function fitBudget(blocks: SurfaceBlocks, seen: Float64Array, budget: number): Float64Array {
+  const ready = seen.map((tolerance) => Math.min(tolerance, blocks.coarsest));
+  if (estimateTriangles(blocks, ready) <= budget) return ready;
+  const plan = seen.slice();
   const least = blocks.seedCounts.reduce((sum, count) => sum + count, 0);
   while (estimateTriangles(blocks, plan) > Math.max(budget, least)) {
     for (let block = 0; block < plan.length; block++) plan[block] *= BUDGET_STEP;
   }
+  return plan;
 }
 
 /** The blocks of several surfaces, one after another. */
@@ -82,6 +127,27 @@ export function estimateTriangles(blocks: SurfaceBlocks, plan: Float64Array): nu
   return count;
 }
 
+function isTooCoarse(
+  { errors }: SurfaceBlocks,
+  block: number,
+  held: Float64Array,
+  wanted: Float64Array,
+): boolean {
+  return Math.min(held[block], errors[block]) > HEADROOM * wanted[block];
+}
+
+/** The wanted plan, but with each held tolerance that will do, so that its block need not be redone. */
+export function mendPlan(
+  blocks: SurfaceBlocks,
+  held: Float64Array,
+  wanted: Float64Array,
+): Float64Array {
+  return held.map((tolerance, block) => {
+    const isTooFine = HEADROOM * tolerance < Math.min(wanted[block], blocks.errors[block]);
+    return isTooFine || isTooCoarse(blocks, block, held, wanted) ? wanted[block] : tolerance;
+  });
+}
+
 /** Whether a surface that was refined to the plan `held` will do where `wanted` is the plan. */
 export function planServes(
   blocks: SurfaceBlocks,
@@ -89,7 +155,7 @@ export function planServes(
   wanted: Float64Array,
 ): boolean {
   for (let block = 0; block < held.length; block++) {
-    if (Math.min(held[block], blocks.errors[block]) > HEADROOM * wanted[block]) return false;
+    if (isTooCoarse(blocks, block, held, wanted)) return false;
   }
   return estimateTriangles(blocks, held) <= WASTE * estimateTriangles(blocks, wanted);
 }

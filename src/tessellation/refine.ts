@@ -17,6 +17,8 @@ export interface Goal {
   readonly maxLevel: number;
   /** The most pieces to make. */
   readonly budget: number;
+  /** For each corner, 1 if it is on the border of a region that is refined by itself. */
+  readonly borders?: Uint8Array;
 }
 
 /** In the workspace's scratch memory. */
@@ -51,7 +53,7 @@ export function refine(
   workspace: Workspace,
   subject: Subject,
   corners: Float64Array,
-  { accuracy, maxLevel, budget }: Goal,
+  { accuracy, maxLevel, budget, borders }: Goal,
 ): Refined {
   const { scratch } = workspace;
   const { seeds, stride } = subject;
@@ -82,6 +84,7 @@ export function refine(
       marks,
       hasMarks,
       bows,
+      borders,
     };
     const count = pieces.length / ROW;
     const [edges, halved] = judgeEdges(inner, round);

@@ -1,11 +1,11 @@
 import type { Cells } from '../data/cells.ts';
 import { inlineExecutor } from '../parallel/executor.ts';
-import { withScratch } from '../parallel/scratch.ts';
-import { Gauge } from './gauge.ts';
+import { type Workspace, withScratch } from '../parallel/scratch.ts';
+import { Gauge, type Subject } from './gauge.ts';
 import type { CellEvaluator } from './mesh-evaluator.ts';
 import { cellsOfPieces, type PieceCells } from './piece-cells.ts';
 import { PARABOLIC, POINTS, ROW, STATE, WAVY, WIDTH } from './pieces.ts';
-import { checkComplete, MOST_PIECES, refine } from './refine.ts';
+import { checkComplete, MOST_PIECES, type Refined, refine } from './refine.ts';
 import { seedCells } from './seed-cells.ts';
 
 /** Cells that Cellwright knows only by their corners, and by asking. */
@@ -36,19 +36,41 @@ export interface TessellatedSource extends PieceCells {
   readonly fields: Float64Array;
 }
 
+/** The result is in the workspace's scratch memory. */
+export function seedSource(
+  workspace: Workspace,
+  source: EvaluatedCells,
+): { subject: Subject; corners: Float64Array } {
+  const { corners: cells, fieldCount } = source;
+  const { seeds } = seedCells(workspace, {
+    items: cells,
+    owners: undefined,
+    cells,
+    bends: new Uint8Array(cells.types.length).fill(source.isParabolic ? PARABOLIC : WAVY),
+    points: { explicit: new Float64Array(0), implicit: undefined },
+    pointCount: 0,
+  });
+  const subject = { source, seeds, stride: 3 + fieldCount };
+  const gauge = new Gauge(subject, seeds.pieces, new Float64Array(0));
+  return { subject, corners: numberCorners(gauge, seeds.pieces) };
+}
+
+export function sampleSource(
+  workspace: Workspace,
+  { seeds, stride }: Subject,
+  { pieces, values }: Refined,
+): TessellatedSource {
+  return {
+    ...cellsOfPieces(workspace, pieces, seeds.cells),
+    points: columnsOf(values, stride, 0, 3),
+    fields: columnsOf(values, stride, 3, stride - 3),
+  };
+}
+
 /** What the `tessellate` filter does, for cells with any basis, on the calling thread. */
 export function tessellateSource(source: EvaluatedCells, limits: SourceLimits): TessellatedSource {
   return withScratch(inlineExecutor, (workspace) => {
-    const { corners: cells, fieldCount } = source;
-    const { seeds } = seedCells(workspace, {
-      items: cells,
-      owners: undefined,
-      cells,
-      bends: new Uint8Array(cells.types.length).fill(source.isParabolic ? PARABOLIC : WAVY),
-      points: { explicit: new Float64Array(0), implicit: undefined },
-      pointCount: 0,
-    });
-    const subject = { source, seeds, stride: 3 + fieldCount };
+    const { subject, corners } = seedSource(workspace, source);
     const { offset = 0, components = 0, tolerance = Infinity } = limits.field ?? {};
     const accuracy = {
       tolerance: limits.tolerance,
@@ -58,18 +80,10 @@ export function tessellateSource(source: EvaluatedCells, limits: SourceLimits): 
       fieldEnd: offset + components,
       fieldReach: 0,
     };
-    const corners = numberCorners(
-      new Gauge(subject, seeds.pieces, new Float64Array(0)),
-      seeds.pieces,
-    );
     const goal = { accuracy, maxLevel: limits.maxLevel, budget: MOST_PIECES };
     const refined = refine(workspace, subject, corners, goal);
     checkComplete(refined);
-    return {
-      ...cellsOfPieces(workspace, refined.pieces, seeds.cells),
-      points: columnsOf(refined.values, subject.stride, 0, 3),
-      fields: columnsOf(refined.values, subject.stride, 3, fieldCount),
-    };
+    return sampleSource(workspace, subject, refined);
   });
 }
 

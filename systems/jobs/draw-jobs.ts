@@ -1,6 +1,8 @@
+import type { Vec3 } from '../../src/data/bounds.ts';
 import type { Component, Range } from '../../src/data/data-array.ts';
 import { datasetsOf } from '../../src/data/data-object.ts';
 import type { Dataset } from '../../src/data/dataset.ts';
+import { hasHigherOrder } from '../../src/data/higher-order.ts';
 import type { GlyphsOptions } from '../../src/filters/polygons/glyph-options.ts';
 import { findSkin } from '../../src/filters/skin/find-skin.ts';
 import { chooseArray } from '../../src/gpu/choose-array.ts';
@@ -21,6 +23,8 @@ export interface ArrayRequest extends Omit<ArrayChoice, 'array' | 'association'>
 
 export interface DrawRequest {
   readonly arrays: readonly ArrayRequest[];
+  /** For each dataset, what its positions are measured from. Default: the middle of its bounds. */
+  readonly centers?: readonly Vec3[];
   /** If the input is glyphs: the options that made them from the job's second input. */
   readonly glyphs?: GlyphsOptions;
 }
@@ -35,13 +39,23 @@ export interface ColoredMesh {
   }[];
 }
 
-function meshOf(dataset: Dataset, executor: Executor): DrawMesh {
-  return buildDrawMesh(dataset, findSkin(dataset, executor));
+/** Curved cells are drawn by their corners at first, but the bounds hold their true shapes. */
+async function meshOf(dataset: Dataset, executor: Executor, center?: Vec3): Promise<DrawMesh> {
+  const curved = hasHigherOrder(dataset) && (await import('../../src/cells/curved/bulge.ts'));
+  const skin = findSkin(dataset, executor);
+  const mesh = buildDrawMesh(dataset, skin, center);
+  if (!curved) return mesh;
+  try {
+    return { ...mesh, bounds: curved.coverBulges(dataset, skin.sourceCellIds, mesh.bounds) };
+  } catch {
+    // The tessellation system meets the same fault, and reports it.
+    return mesh;
+  }
 }
 
 const coloredMeshes: Job = async ([input, places], request: DrawRequest, { executor }) => {
   const datasets = datasetsOf(input);
-  const build = (dataset: Dataset): DrawMesh => meshOf(dataset, executor);
+  const build = (dataset: Dataset): DrawMesh => buildDrawMesh(dataset, findSkin(dataset, executor));
   const meshes = request.glyphs
     ? [
         (await import('./instance-glyphs.ts')).instanceGlyphs(
@@ -50,7 +64,9 @@ const coloredMeshes: Job = async ([input, places], request: DrawRequest, { execu
           build,
         ),
       ]
-    : datasets.map(build);
+    : await Promise.all(
+        datasets.map((dataset, i) => meshOf(dataset, executor, request.centers?.[i])),
+      );
   return meshes.map(
     (mesh, i): ColoredMesh => ({
       mesh,

@@ -1,54 +1,41 @@
 /** The jobs of one refinement. It has one at a time, and what it shows stays until the next lands. */
 import type { RefinedSurface, SurfaceSurvey } from '../../components/tessellation.ts';
-import { markChanged, readNumbers, type World, writeNumbers } from '../../components/world.ts';
-import { type Bounds as Box, unionOfBounds } from '../../src/data/bounds.ts';
-import { type DataObject, datasetsOf } from '../../src/data/data-object.ts';
+import { markChanged, type World } from '../../components/world.ts';
+import { type DataObject, datasetsOf, MultiBlock } from '../../src/data/data-object.ts';
 import { toCellwrightError } from '../../src/errors.ts';
-import type { SurfaceBlocks } from '../../src/tessellation/plan-blocks.ts';
+import type { SurfaceLayout, SurfaceOrder } from '../../src/tessellation/plan-blocks.ts';
 import { buildMeshes } from '../build-meshes.ts';
 import type { Runtime } from '../system.ts';
 import { setMeshes } from '../update-pipeline.ts';
 import { track } from './track.ts';
 
-/** Runs a job of the pool. It rejects if the refinement or its dataset has gone meanwhile. */
-type Run = <Result>(name: string, input: DataObject, parameters?: unknown) => Promise<Result>;
+/** Each try that passes the budget doubles the tolerances, and one after this refines nothing. */
+const MOST_SLACK = 2048;
 
+/** @param job It gets a check, which is false once the refinement or its dataset has gone. */
 function startJob(
   runtime: Runtime,
   entity: number,
-  node: number,
   survey: SurfaceSurvey,
-  job: (run: Run, signal: AbortSignal, isWanted: () => boolean) => Promise<void>,
+  job: (signal: AbortSignal, isWanted: () => boolean) => Promise<void>,
 ): void {
-  const { world, pool, report } = runtime;
+  const { world, report } = runtime;
   const { Refined, Refinement } = world.components;
   const owner = Refinement.owner[entity];
   const controller = new AbortController();
   const { signal } = controller;
   const isWanted = (): boolean => !signal.aborted && Refined.refinement[owner] === entity;
-  const run: Run = async (name, input, parameters) => {
-    const result = await pool.run<never>({
-      name,
-      label: 'tessellation',
-      inputs: [input],
-      parameters,
-      signal,
-    });
-    if (!isWanted()) controller.abort();
-    signal.throwIfAborted();
-    return result;
-  };
   const work = async (): Promise<void> => {
     try {
-      await job(run, signal, isWanted);
+      await job(signal, isWanted);
     } catch (thrown) {
       if (!isWanted()) return;
-      // Without blocks, it is not tried again until the data changes.
-      Refinement.survey[entity] = { ...survey, blocks: undefined };
-      report.error(toCellwrightError(thrown), node);
+      // Without a layout, it is not tried again until the data changes.
+      Refinement.survey[entity] = { ...survey, layout: undefined };
+      report.error(toCellwrightError(thrown), survey.node);
     }
     if (!isWanted()) return;
-    if (!Refinement.survey[entity]?.blocks) show(world, owner, 0);
+    if (!Refinement.survey[entity]?.layout) show(world, owner, 0);
     Refinement.job[entity] = undefined;
     markChanged(world, Refinement, entity);
   };
@@ -62,59 +49,104 @@ function show(world: World, owner: number, entity: number): void {
   markChanged(world, Refined, owner);
 }
 
+/** Runs a job of the pool on a survey's input. */
+function runCurved<Result>(
+  { pool }: Runtime,
+  name: 'surveyCurved' | 'refineCurved',
+  { input, tick, arrays }: SurfaceSurvey,
+  signal: AbortSignal,
+  order?: SurfaceOrder,
+): Promise<Result | undefined> {
+  const parameters = { tick, arrays, ...order };
+  return pool.run({ name, label: 'tessellation', inputs: [input], parameters, signal });
+}
+
 export function surveySurface(
   runtime: Runtime,
   entity: number,
   node: number,
   arrays: readonly string[],
 ): void {
-  const { Geometry, Refinement } = runtime.world.components;
+  const { Algorithm, Geometry, Refinement } = runtime.world.components;
   const owner = Refinement.owner[entity];
   const [tick, input] = [Geometry.changed[owner], Geometry.dataset[owner] as DataObject];
-  const survey = { input, tick, arrays, blocks: undefined };
-  startJob(runtime, entity, node, survey, async (run) => {
-    const blocks = await run<SurfaceBlocks | undefined>('surveyCurved', input, { tick, arrays });
-    Refinement.survey[entity] = { ...survey, blocks };
+  const survey = { node, input, tick, arrays, layout: undefined };
+  startJob(runtime, entity, survey, async (signal, isWanted) => {
+    const step = Algorithm.step[node];
+    const own = step?.type === 'source' ? step.surveySurface?.(arrays) : undefined;
+    const layout = await (own
+      ? own.layout
+      : runCurved<SurfaceLayout>(runtime, 'surveyCurved', survey, signal));
+    if (isWanted()) Refinement.survey[entity] = { ...survey, layout, refine: own?.refine };
   });
 }
 
-export function refineSurface(
-  runtime: Runtime,
-  entity: number,
-  node: number,
-  { survey, plan, budget }: Omit<RefinedSurface, 'triangles'>,
-): void {
-  const { world, pool } = runtime;
-  const { Data, Refinement } = world.components;
-  const { input, tick, arrays } = survey;
-  startJob(runtime, entity, node, survey, async (run, signal, isWanted) => {
-    const surface = await run<DataObject>('refineCurved', input, { tick, arrays, plan, budget });
-    const meshes = await buildMeshes(runtime, node, surface, signal).finally(() =>
-      pool.release(surface),
+/** What a refinement is to be. Its parts come to no more than `budget` plus `hidden` triangles. */
+type Aim = Pick<RefinedSurface, 'survey' | 'plan' | 'budget' | 'hidden'>;
+
+/** The orders to try in turn. The first keeps the parts that the new plan leaves alone. */
+function* ordersFor(aim: Aim, shown: RefinedSurface | undefined): Generator<SurfaceOrder> {
+  const { survey, plan } = aim;
+  const layout = survey.layout as SurfaceLayout;
+  const budget = aim.budget + aim.hidden;
+  const all = [...layout.parts.keys()];
+  if (shown?.survey === survey && shown.slack === 1) {
+    const parts = all.filter((part) =>
+      layout.parts[part].blocks.some((block) => plan[block] !== shown.plan[block]),
     );
-    if (!isWanted()) {
-      if (!signal.aborted) for (const mesh of meshes) runtime.renderer?.release(mesh);
+    const kept = parts.reduce((sum, part) => sum - shown.counts[part], shown.triangles);
+    if (parts.length < all.length && kept <= budget) {
+      yield { parts, plan, slack: 1, budget: budget - kept };
+    }
+  }
+  const hasRoom = layout.blocks.seedCounts.reduce((sum, count) => sum + count) < budget;
+  for (let slack = 1; hasRoom && slack <= MOST_SLACK; slack *= 2) {
+    yield { parts: all, plan, slack, budget };
+  }
+  yield { parts: all, plan, slack: Infinity, budget };
+}
+
+export function refineSurface(runtime: Runtime, entity: number, aim: Aim): void {
+  const { world, pool, renderer } = runtime;
+  const { Data, Geometry, Refinement } = world.components;
+  const { survey } = aim;
+  const layout = survey.layout as SurfaceLayout;
+  startJob(runtime, entity, survey, async (signal, isWanted) => {
+    for (const order of ordersFor(aim, Refinement.shown[entity])) {
+      const made = await (survey.refine
+        ? survey.refine(order)
+        : runCurved<DataObject>(runtime, 'refineCurved', survey, signal, order));
+      if (!isWanted()) return;
+      if (!made) continue;
+      const centers = order.parts.map((part) => layout.parts[part].center);
+      const meshes = await buildMeshes(runtime, survey.node, made, signal, centers).finally(() =>
+        pool.release(made),
+      );
+      if (!isWanted()) {
+        if (!signal.aborted) for (const mesh of meshes) renderer?.release(mesh);
+        return;
+      }
+      const parts = Geometry.parts[entity]?.slice(0, layout.parts.length) ?? [];
+      for (const [i, dataset] of datasetsOf(made).entries()) {
+        parts[order.parts[i]] = { dataset, mesh: meshes[i] };
+      }
+      const counts = parts.map(({ dataset }, part) =>
+        layout.parts[part].blocks.length > 0 ? dataset.cellCount : 0,
+      );
+      const triangles = counts.reduce((sum, count) => sum + count);
+      const surface = new MultiBlock(parts.map(({ dataset }) => dataset));
+      Data.dataset[entity] = surface;
+      markChanged(world, Data, entity);
+      setMeshes(
+        runtime,
+        entity,
+        parts.map(({ mesh }) => mesh),
+        surface,
+      );
+      Refinement.shown[entity] = { ...aim, slack: order.slack, counts, triangles };
+      Refinement.runCount[entity]++;
+      show(world, Refinement.owner[entity], entity);
       return;
     }
-    const before = datasetsOf(input);
-    const triangles = datasetsOf(surface).reduce(
-      (sum, { kind, cellCount }, i) => sum + (kind === before[i].kind ? 0 : cellCount),
-      0,
-    );
-    Data.dataset[entity] = surface;
-    markChanged(world, Data, entity);
-    setMeshes(runtime, entity, meshes, surface);
-    Refinement.shown[entity] = { survey, plan, budget, triangles };
-    Refinement.runCount[entity]++;
-    coverRefinement(world, entity);
-    show(world, Refinement.owner[entity], entity);
   });
-}
-
-/** A curved surface bulges past its corners, where culling and clipping planes must not cut it. */
-export function coverRefinement(world: World, entity: number): void {
-  const { Bounds, Refinement } = world.components;
-  const owner = Refinement.owner[entity];
-  const [own, refined] = [owner, entity].map((row) => readNumbers<Box>(Bounds.box, row, 6));
-  writeNumbers(world, Bounds, Bounds.box, owner, unionOfBounds(own, refined));
 }

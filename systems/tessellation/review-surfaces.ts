@@ -6,14 +6,16 @@ import type { World } from '../../components/world.ts';
 import { sameOption } from '../../src/options.ts';
 import type { PixelView } from '../../src/tessellation/criteria.ts';
 import {
+  countHidden,
   estimateTriangles,
   fitBudget,
+  mendPlan,
   planBlocks,
   planServes,
 } from '../../src/tessellation/plan-blocks.ts';
 import type { Runtime } from '../system.ts';
 import { listViews } from '../views.ts';
-import { coverRefinement, refineSurface, surveySurface } from './refine-surface.ts';
+import { refineSurface, surveySurface } from './refine-surface.ts';
 
 /** A surface that is over its share by less than this is left, lest every change of share redo it. */
 const OVERDRAFT = 1.05;
@@ -29,37 +31,42 @@ export function reviewSurfaces(runtime: Runtime): void {
     const node = Mapper.node[actors[0]];
     const isCurrent = survey?.tick === tick && sameOption(survey.arrays, arrays);
     const views = placements(world, actors);
-    coverRefinement(world, entity);
     // A survey is used once even if it is stale, so that results that come fast are still drawn.
-    const isUnused = survey?.blocks && Refinement.shown[entity]?.survey !== survey;
+    const isUnused = survey?.layout && Refinement.shown[entity]?.survey !== survey;
     if (!isCurrent && !isUnused && !Refinement.job[entity]) {
       surveySurface(runtime, entity, node, arrays);
     }
-    if (!survey?.blocks) return [];
-    const plan = planBlocks(survey.blocks, views, Tessellation.pixelError[settings]);
-    const need = estimateTriangles(survey.blocks, plan);
-    return [{ entity, node, survey, blocks: survey.blocks, plan, need, copies: actors.length }];
+    if (!survey?.layout) return [];
+    const { blocks } = survey.layout;
+    const seen = planBlocks(blocks, views, Tessellation.pixelError[settings]);
+    const hidden = countHidden(blocks, seen);
+    const need = estimateTriangles(blocks, seen) - hidden + 1;
+    return [{ entity, survey, blocks, seen, hidden, need, copies: actors.length }];
   });
 
   const allowed = Tessellation.triangleBudget[settings];
   let needed = 0;
   let drawn = 0;
   for (const { entity, need, copies } of surfaces) {
+    const shown = Refinement.shown[entity];
     needed += copies * need;
-    drawn += copies * (Refinement.shown[entity]?.triangles ?? 0);
+    drawn += shown ? copies * (shown.triangles - shown.hidden) : 0;
   }
-  for (const { entity, node, survey, blocks, plan, need } of surfaces) {
+  for (const { entity, survey, blocks, seen, hidden, need } of surfaces) {
     if (Refinement.job[entity]) continue;
     const budget = Math.floor((allowed * need) / needed);
-    fitBudget(blocks, plan, budget);
+    let plan = fitBudget(blocks, seen, budget + hidden);
     const shown = Refinement.shown[entity];
-    if (shown?.survey === survey && planServes(blocks, shown.plan, plan)) {
-      const isOver =
-        drawn > allowed && Math.min(shown.triangles, shown.budget) > OVERDRAFT * budget;
-      const wasHeldBack = 4 * shown.triangles > shown.budget && budget > 2 * shown.budget;
-      if (!isOver && !wasHeldBack) continue;
+    if (shown?.survey === survey) {
+      const spent = shown.triangles - shown.hidden;
+      const isOver = drawn > allowed && Math.min(spent, shown.budget) > OVERDRAFT * budget;
+      const wasHeldBack = shown.slack > 1 && budget > 2 * shown.budget;
+      if (!isOver && !wasHeldBack && planServes(blocks, shown.plan, plan)) continue;
+      const mended = mendPlan(blocks, shown.plan, plan);
+      const fits = estimateTriangles(blocks, mended) <= budget + hidden;
+      if (fits && planServes(blocks, mended, plan)) plan = mended;
     }
-    refineSurface(runtime, entity, node, { survey, plan, budget });
+    refineSurface(runtime, entity, { survey, plan, budget, hidden });
   }
 }
 

@@ -1,8 +1,7 @@
 import { addComponent, query } from 'bitecs';
 import { resetRow } from '../../components/store.ts';
 import { createEntity, destroyEntity, markChanged, type World } from '../../components/world.ts';
-import { CellType } from '../../src/data/cell-type.ts';
-import type { Dataset } from '../../src/data/dataset.ts';
+import { hasHigherOrder } from '../../src/data/higher-order.ts';
 import { toCellwrightError } from '../../src/errors.ts';
 import type { Runtime, System } from '../system.ts';
 import { releaseMeshes } from '../update-pipeline.ts';
@@ -18,18 +17,21 @@ export const tessellateSurfaces: System = {
     ...(['Tessellation', 'Refinement', 'Geometry', 'Mapper', 'Visibility', 'Shown'] as const),
     ...(['Camera', 'View', 'Transform', 'ColorChoice', 'CameraMatrices', 'WorldMatrix'] as const),
   ],
-  // A refinement gets its `Geometry` between frames, when a job lands.
+  // When a job lands, a refinement's own entity gets its `Geometry` and `Bounds`, as any stand-in does.
   writes: ['Refined', 'Refinement'],
   run(runtime, { since }): void {
     const { world, report } = runtime;
     const { Data, Geometry, Refined, Refinement, Tessellation } = world.components;
     const [settings] = query(world, [Tessellation]);
     const from = Tessellation.changed[settings] > since ? 0 : since;
-    for (const output of Geometry.lastChanged > from ? [...query(world, [Data, Geometry])] : []) {
+    const outputs = Geometry.lastChanged > from ? [...query(world, [Data, Geometry])] : [];
+    const adapted = outputs.length > 0 ? listAdapted(world) : undefined;
+    for (const output of outputs) {
       if (Geometry.changed[output] <= from) continue;
       const parts = Tessellation.enabled[settings] ? Geometry.parts[output] : undefined;
-      if (parts?.some(({ dataset }) => hasHigherOrder(dataset))) addRefinement(world, output);
-      else if (Refined.refinement[output]) {
+      if (parts?.some(({ dataset }) => adapted?.has(output) || hasHigherOrder(dataset))) {
+        addRefinement(world, output);
+      } else if (Refined.refinement[output]) {
         resetRow(Refined, output, world.allocate);
         markChanged(world, Refined, output);
       }
@@ -46,13 +48,15 @@ export const tessellateSurfaces: System = {
   },
 };
 
-function hasHigherOrder(dataset: Dataset): boolean {
-  if (dataset.kind !== 'unstructured') return false;
-  const { types } = dataset.cells;
-  for (let cell = 0; cell < types.length; cell++) {
-    if (types[cell] >= CellType.QuadraticEdge && types[cell] !== CellType.Polyhedron) return true;
+/** The dataset entities of the nodes that refine their own surfaces. */
+function listAdapted(world: World): Set<number> {
+  const { Algorithm } = world.components;
+  const outputs = new Set<number>();
+  for (const node of query(world, [Algorithm])) {
+    const step = Algorithm.step[node];
+    if (step?.type === 'source' && step.surveySurface) outputs.add(Algorithm.output[node]);
   }
-  return false;
+  return outputs;
 }
 
 function addRefinement(world: World, output: number): void {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Adaptor, adaptorSource, CellType, createScene } from '../../app/index.ts';
+import { Adaptor, CellType, createScene } from '../../app/index.ts';
 
 test('a node of an adaptor is cut without asking the solver again, and follows its steps', async () => {
   const arch = {
@@ -13,7 +13,7 @@ test('a node of an adaptor is cut without asking the solver again, and follows i
     position: (_, [r], out) => out.set([r, arch.height * Math.sin(Math.PI * r), 0]),
   };
   const scene = createScene({ workers: 0 });
-  const source = scene.source(adaptorSource(new Adaptor(arch)));
+  const source = scene.source(new Adaptor(arch));
   const cut = source.slice({ origin: [0.5, 0, 0] });
   expect((await cut.update()).point(0)[1]).toBeCloseTo(1, 9);
   cut.set({ origin: [1 / 6, 0, 0] });

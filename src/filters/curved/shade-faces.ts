@@ -1,5 +1,5 @@
 import { areaNormal, normalize } from '../../cells/vectors.ts';
-import { PolyData } from '../../data/meshes.ts';
+import { type MeshInit, PolyData } from '../../data/meshes.ts';
 import { defineKernel } from '../../parallel/executor.ts';
 import { matchKeys } from '../../parallel/match-keys.ts';
 import type { Workspace } from '../../parallel/scratch.ts';
@@ -9,6 +9,9 @@ import type { Refined } from '../../tessellation/refine.ts';
 import { compactPoints } from '../output/compact-points.ts';
 import { gather, gatherAttributes } from '../output/gather.ts';
 import type { RefinedMesh } from './sample-refined.ts';
+
+/** The pieces as cells. Their connectivity is written over. */
+export type FaceMesh = MeshInit & Pick<RefinedMesh, 'points' | 'cells' | 'pointData'>;
 
 const NORMALS = 'cellwrightTrueNormals';
 /** Stands for all the faces that are not curved, which go on sharing their points. */
@@ -22,7 +25,7 @@ export function shadeFaces(
   workspace: Workspace,
   subject: Subject,
   { pieces, values }: Refined,
-  mesh: RefinedMesh,
+  mesh: FaceMesh,
 ): PolyData {
   const { allocate, scratch } = workspace;
   const { offsets, connectivity } = mesh.cells;

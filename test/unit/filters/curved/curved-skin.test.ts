@@ -1,14 +1,23 @@
+import fc from 'fast-check';
 import { mat4, vec3 } from 'gl-matrix';
 import { describe, expect, it } from 'vitest';
 import { CellType } from '../../../../src/data/cell-type.ts';
-import { refineSkin, seedSkin } from '../../../../src/filters/curved/curved-skin.ts';
+import { MultiBlock } from '../../../../src/data/data-object.ts';
+import { layOut, refineParts, seedSkin } from '../../../../src/filters/curved/curved-skin.ts';
+import { append } from '../../../../src/filters/extract/append.ts';
 import { mergePoints } from '../../../../src/filters/extract/merge-points.ts';
 import { inlineExecutor } from '../../../../src/parallel/executor.ts';
-import { fitBudget, planBlocks, planServes } from '../../../../src/tessellation/plan-blocks.ts';
+import {
+  countHidden,
+  fitBudget,
+  mendPlan,
+  planBlocks,
+  planServes,
+} from '../../../../src/tessellation/plan-blocks.ts';
 import { bentMesh, gmshSphere } from '../../../geometry/bent-mesh.ts';
 import { CURVED_SAMPLES, curvedMesh } from '../../../geometry/curved-cells.ts';
 import { allPolygons, area, openEdges } from '../../../geometry/measure.ts';
-import { mixedMesh } from '../../../geometry/mixed-mesh.ts';
+import { meshOf, mixedMesh } from '../../../geometry/mixed-mesh.ts';
 
 const sphere = await gmshSphere();
 const SIZE = [400, 400] as const;
@@ -18,11 +27,14 @@ function viewFrom(eye, target = [0, 0, 0], angle = 0.6) {
   return { matrix: mat4.multiply([], lens, mat4.lookAt([], eye, target, [0, 1, 0])), size: SIZE };
 }
 
-function drawn(mesh, view, { pixels = 1, budget = 1e6, array = undefined } = {}) {
+function refined(skin, plan, { part = 0, budget = 1e6, slack = 1 } = {}) {
+  return refineParts(inlineExecutor, [skin], { parts: [part], plan, slack, budget })?.datasets[0];
+}
+
+function drawn(mesh, view, { pixels = 1, array = undefined, budget = 1e6 } = {}) {
   const skin = seedSkin(inlineExecutor, mesh, array && [array]);
-  const plan = planBlocks(skin.blocks, [view], pixels);
-  fitBudget(skin.blocks, plan, budget);
-  return refineSkin(inlineExecutor, mesh, skin, { plan, budget });
+  const plan = fitBudget(skin.blocks, planBlocks(skin.blocks, [view], pixels), budget);
+  return refined(skin, plan, { budget });
 }
 
 /** The box from 0 to 2, whose top is the true parabolic surface z = 2 + height(x, y). */
@@ -35,13 +47,28 @@ const tiles = [0, 1, 2, 3].map((i) => ([r, s]) => {
 });
 const sheet = curvedMesh(square, tiles);
 
+/** Cubic triangles in squares, whose middle nodes rise, so that pieces bulge between flat edges. */
+function roughSheet(n) {
+  const side = 3 * n + 1;
+  const points = Array.from({ length: side * side }, (_, id) => {
+    const [i, j] = [id % side, Math.floor(id / side)];
+    const isInner = i % 3 > 0 && j % 3 > 0 && (i + j) % 3 !== 0;
+    return [i / 3, j / 3, (isInner ? 0.3 : 0.04) * Math.sin(id * id)];
+  });
+  const nodes = '00 30 03 10 20 21 12 02 01 11'.split(' ').map(([i, j]) => +i + side * +j);
+  const cells = Array.from({ length: n * n }, (_, at) => 3 * ((at % n) + side * Math.floor(at / n)))
+    .flatMap((low) => [nodes.map((k) => low + k), nodes.map((k) => low + 3 + 3 * side - k)])
+    .map((ids) => [CellType.LagrangeTriangle, ids]);
+  return { rough: meshOf(points, cells), rimLength: 4 * n };
+}
+
 describe('the skin of a curved mesh', () => {
   it('has no crack between blocks of very different tolerances', () => {
     for (const mesh of [sphere, hill]) {
       const skin = seedSkin(inlineExecutor, mesh);
       const plan = skin.blocks.errors.map((_, block) => 0.2 / 4 ** (block % 5));
-      const surface = refineSkin(inlineExecutor, mesh, skin, { plan, budget: 1e6 });
-      expect(surface.cellCount).toBeGreaterThan(4 * skin.seedBlocks.length);
+      const surface = refined(skin, plan);
+      expect(surface.cellCount).toBeGreaterThan(4 * skin.regions[0].owned.length);
       expect(openEdges(mergePoints(surface, { tolerance: 0 }))).toEqual([]);
     }
   });
@@ -83,14 +110,30 @@ describe('the skin of a curved mesh', () => {
     }
   });
 
-  it('keeps to a budget, and uses a good part of it', () => {
-    for (const budget of [500, 5000]) {
-      const surface = drawn(sphere, viewFrom([0, 0, 4]), { pixels: 0.001, budget });
-      expect(surface.cellCount).toBeLessThanOrEqual(budget);
-      expect(surface.cellCount).toBeGreaterThan(budget / 4);
-    }
-    const seedsAlone = drawn(sphere, viewFrom([0, 0, 4]), { budget: 1 });
-    expect(seedsAlone.cellCount).toBe(seedSkin(inlineExecutor, sphere).seedBlocks.length);
+  it('fits together from regions that were made apart, under plans that differ elsewhere', () => {
+    const { rough, rimLength } = roughSheet(36);
+    const skin = seedSkin(inlineExecutor, rough);
+    const { parts, blocks } = layOut([skin]);
+    expect(parts).toHaveLength(16);
+    const length = blocks.errors.length;
+    const tolerances = fc.array(fc.constantFrom(0.03, 0.1, 0.2, Infinity), {
+      minLength: length,
+      maxLength: length,
+    });
+    const check = (plan) => {
+      const made = parts.map(({ blocks: read }, part) => {
+        const own = Float64Array.from(plan, (value, block) =>
+          read.includes(block) ? value : 1e-3,
+        );
+        return refined(skin, own, { part });
+      });
+      const whole = mergePoints(append(new MultiBlock(made)), { tolerance: 0 });
+      expect(whole.cellCount).toBeGreaterThan(4 * rough.cellCount);
+      const open = openEdges(whole).map((ends) => ends.map((id) => whole.point(id).slice(0, 2)));
+      const total = open.reduce((sum, [a, b]) => sum + Math.hypot(a[0] - b[0], a[1] - b[1]), 0);
+      expect(total).toBeCloseTo(rimLength, 6);
+    };
+    fc.assert(fc.property(tolerances, check), { seed: 7, numRuns: 2, endOnFailure: true });
   });
 
   it('follows a field over flat cells, within the budget too', () => {
@@ -104,19 +147,36 @@ describe('the skin of a curved mesh', () => {
       expect(Math.abs((values[a] + values[b]) / 2 - x * x * y)).toBeLessThan(1.001 / 256);
     }
     expect(area(surface)).toBeCloseTo(1, 12);
-    expect(drawn(flat, view, { array: 'f', budget: 30 }).cellCount).toBeLessThanOrEqual(30);
+    expect(drawn(flat, view, { array: 'f', budget: 30 })).toBeUndefined();
   });
 });
 
 describe('a plan for blocks', () => {
   const { blocks } = seedSkin(inlineExecutor, sphere);
-  const planFor = (...view) => planBlocks(blocks, [viewFrom(...view)], 0.5);
+  const planFor = (...view) => fitBudget(blocks, planBlocks(blocks, [viewFrom(...view)], 0.5), 1e6);
 
   it('serves through an orbit, but not a zoom in or far out', () => {
     const held = planFor([0, 0, 5]);
     expect(planServes(blocks, held, planFor([4, 3, 0]))).toBe(true);
     expect(planServes(blocks, held, planFor([0, 0, 2]))).toBe(false);
     expect(planServes(blocks, planFor([0, 0, 1.1]), planFor([0, 0, 50]))).toBe(false);
+  });
+
+  it('spends a tight budget on what is in view, and counts nothing else', () => {
+    const seen = planBlocks(blocks, [viewFrom([0, 0, 1.3], [0, 0, 0], 0.1)], 0.01);
+    const hidden = countHidden(blocks, seen);
+    expect(hidden).toBeGreaterThan(0);
+    const plan = fitBudget(blocks, seen, 2000 + hidden);
+    expect(plan.map(Number.isFinite)).toEqual(seen.map(Number.isFinite));
+    const { cellCount } = refined(seedSkin(inlineExecutor, sphere), plan);
+    expect(cellCount).toBeGreaterThan(1000);
+  });
+
+  it('is mended only in the blocks that are too coarse or too fine', () => {
+    const held = blocks.errors.map(() => 1e-4);
+    const wanted = held.map((value, block) => value * ([0.4, 0.6, 1.9, 2.1][block] ?? 1));
+    const changed = mendPlan(blocks, held, wanted).map((value, block) => +(value !== held[block]));
+    expect([...changed.keys()].filter((block) => changed[block])).toEqual([0, 3]);
   });
 
   it('leaves what is out of view or behind the eye coarse', () => {
