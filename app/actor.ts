@@ -9,6 +9,7 @@ import {
 } from '../components/world.ts';
 import type { Bounds, Vec3 } from '../src/data/bounds.ts';
 import type { CellwrightError } from '../src/errors.ts';
+import { startShowing, stopShowing } from '../systems/showing.ts';
 import { type ActorOptions, checkActorOptions } from './actor-options.ts';
 import type { Assembly } from './assembly.ts';
 import type { Handle } from './handle.ts';
@@ -27,7 +28,7 @@ export class Actor extends Look {
     const { context } = node;
     const values = checkActorOptions(context, options);
     const { world } = context;
-    const { Algorithm, Mapper, Nesting, Transform, Visibility } = world.components;
+    const { Mapper, Nesting, Transform, Visibility } = world.components;
     const { Drawn, Framed, InView, WorldBounds, WorldMatrix } = world.components;
     const derived = [Drawn, Framed, InView, WorldBounds, WorldMatrix];
     super(
@@ -43,10 +44,8 @@ export class Actor extends Look {
       ),
     );
     this.#onDisposed = onDisposed;
-    Algorithm.consumers[node.entity]?.add(this.entity);
-    Mapper.node[this.entity] = node.entity;
-    Mapper.dataset[this.entity] = Algorithm.output[node.entity];
-    this.createLook();
+    startShowing(world, this.entity, node.entity);
+    Mapper.property[this.entity] = this.entity;
     try {
       for (const looks of values.parent?.looks ?? []) this.writeLook(looks);
       this.#write(values);
@@ -142,9 +141,8 @@ export class Actor extends Look {
   dispose(): void {
     if (this.disposed) return;
     const { world, handles } = this.context;
-    const { Algorithm, Mapper } = world.components;
     dropLevels(this);
-    Algorithm.consumers[Mapper.node[this.entity]]?.delete(this.entity);
+    stopShowing(this.context, this.entity);
     leaveParent(world, this.entity);
     this.destroyLook();
     destroyEntity(world, this.entity);

@@ -2,7 +2,7 @@
 import { type GivenLevel, LOD_RULES } from '../components/lod.ts';
 import { createEntity, destroyEntity, markChanged, toggleComponent } from '../components/world.ts';
 import { checkOptions, type OptionKinds, oneOf, wholeNumber } from '../src/options.ts';
-import { freeUnshownMeshes } from '../systems/update-pipeline.ts';
+import { startShowing, stopShowing } from '../systems/showing.ts';
 import { Handle, type SceneContext } from './handle.ts';
 import { holdProperty, Property, releaseProperty, WEIGHT } from './property.ts';
 import { checkShowable, type Showable, showData } from './show-data.ts';
@@ -66,16 +66,14 @@ class Level extends Handle implements GivenLevel {
   constructor(actor: Handle, node: Handle, options: LevelOptions, onDisposed?: () => void) {
     const { context } = actor;
     const { world } = context;
-    const { Algorithm, Mapper, Visibility } = world.components;
+    const { Mapper, Visibility } = world.components;
     super(context, createEntity(world, Mapper, Visibility));
     const { entity } = this;
     this.distance = options.distance;
     this.error = options.error;
     this.#actor = actor.entity;
     this.#onDisposed = onDisposed;
-    Algorithm.consumers[node.entity]?.add(entity);
-    Mapper.node[entity] = node.entity;
-    Mapper.dataset[entity] = Algorithm.output[node.entity];
+    startShowing(world, entity, node.entity);
     if (options.property) Mapper.property[entity] = holdProperty(world, options.property.entity);
     Visibility.visible[entity] = Visibility.visible[actor.entity];
   }
@@ -84,10 +82,9 @@ class Level extends Handle implements GivenLevel {
     if (this.disposed) return;
     const { context, entity } = this;
     const { world, handles } = context;
-    const { Algorithm, Lod, Mapper } = world.components;
+    const { Lod, Mapper } = world.components;
     Lod.levels[this.#actor] = Lod.levels[this.#actor]?.filter((level) => level !== this);
-    Algorithm.consumers[Mapper.node[entity]]?.delete(entity);
-    freeUnshownMeshes(context, Mapper.node[entity], entity);
+    stopShowing(context, entity);
     releaseProperty(context, Mapper.property[entity]);
     destroyEntity(world, entity);
     handles.delete(entity);

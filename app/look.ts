@@ -1,8 +1,7 @@
 import type { StoreBase } from '../components/store.ts';
-import { type World, writeNumbers } from '../components/world.ts';
+import { toggleComponent, type World, writeNumbers } from '../components/world.ts';
 import type { Range } from '../src/data/data-array.ts';
 import { toRgb } from '../src/gpu/color.ts';
-import { freeUnshownMeshes } from '../systems/update-pipeline.ts';
 import { Handle } from './handle.ts';
 import { type LookOptions, toChoiceColumns } from './look-options.ts';
 import {
@@ -19,10 +18,14 @@ import { writeColumns } from './write-columns.ts';
 
 /** The components that an actor has for its looks. */
 export function lookComponents({ components }: World): StoreBase[] {
-  return [components.ColorChoice, components.Coloring, components.Shown, components.Appearance];
+  const { Appearance, ColorChoice, Coloring, Shown } = components;
+  return [ColorChoice, Coloring, Shown, Appearance, components.Property];
 }
 
-/** The part of an actor that says how it looks. */
+/**
+ * The part of an actor that says how it looks. Its own property is a row of its own entity until
+ * somebody asks for a handle. That keeps the ids of actors together, and their columns dense.
+ */
 export abstract class Look extends Handle {
   /** The values at the ends of its colour map as of the last frame, if an array colours it. */
   get range(): Range | undefined {
@@ -32,14 +35,14 @@ export abstract class Look extends Handle {
   /** Its property: the one that it was given, or else its own. Other actors can share it. */
   get property(): Property {
     const { context } = this;
-    const entity = context.world.components.Mapper.property[this.entity];
+    const { Mapper } = context.world.components;
+    if (Mapper.property[this.entity] === this.entity) {
+      const apart = addProperty(context.world);
+      copyProperty(context.world, this.entity, apart);
+      this.#linkProperty(apart);
+    }
+    const entity = Mapper.property[this.entity];
     return (context.handles.get(entity) as Property) ?? new Property(context, entity, false);
-  }
-
-  /** @internal Call once, before `writeLook`. */
-  createLook(): void {
-    const { world } = this.context;
-    world.components.Mapper.property[this.entity] = holdProperty(world, addProperty(world));
   }
 
   /** @internal Takes checked options, and ignores those that are not about looks. */
@@ -62,14 +65,16 @@ export abstract class Look extends Handle {
       this.#link(Shown, Shown.backface, next || 0);
     }
     if ('property' in options) {
-      const next = property ? entityIn(world, property) : addProperty(world);
-      this.#link(Mapper, Mapper.property, next);
+      const next = property ? entityIn(world, property) : entity;
+      if (!property) toggleComponent(world, world.components.Property, entity, false);
+      this.#linkProperty(next);
     }
     if (names.some((name) => name in PROPERTY_KINDS)) {
       const current = Mapper.property[entity];
-      if (Held.shared[current] || Held.holders[current] > 1) {
-        const copy = copyProperty(world, current);
-        this.#link(Mapper, Mapper.property, copy);
+      if (current !== entity && (Held.shared[current] || Held.holders[current] > 1)) {
+        toggleComponent(world, world.components.Property, entity, true);
+        copyProperty(world, current, entity);
+        this.#linkProperty(entity);
       }
       writeProperty(world, Mapper.property[entity], options);
     }
@@ -80,16 +85,22 @@ export abstract class Look extends Handle {
   destroyLook(): void {
     const { context, entity } = this;
     const { Mapper, Shown } = context.world.components;
-    releaseProperty(context, Mapper.property[entity]);
+    if (Mapper.property[entity] !== entity) releaseProperty(context, Mapper.property[entity]);
     releaseProperty(context, Shown.backface[entity]);
-    freeUnshownMeshes(context, Mapper.node[entity], entity);
+  }
+
+  #linkProperty(property: number): void {
+    const { world } = this.context;
+    const { Mapper } = world.components;
+    toggleComponent(world, world.components.Property, this.entity, property === this.entity);
+    this.#link(Mapper, Mapper.property, property);
   }
 
   #link(component: StoreBase, column: Int32Array, property: number): void {
     const { context, entity } = this;
     const previous = column[entity];
-    if (property) holdProperty(context.world, property);
+    if (property && property !== entity) holdProperty(context.world, property);
     writeNumbers(context.world, component, column, entity, [property]);
-    releaseProperty(context, previous);
+    if (previous !== entity) releaseProperty(context, previous);
   }
 }

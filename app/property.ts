@@ -1,4 +1,10 @@
-import { createEntity, destroyEntity, readNumbers, type World } from '../components/world.ts';
+import {
+  createEntity,
+  destroyEntity,
+  markChanged,
+  readNumbers,
+  type World,
+} from '../components/world.ts';
 import type { Vec3 } from '../src/data/bounds.ts';
 import { type Color, toRgb } from '../src/gpu/color.ts';
 import { CULLED_FACES, type Picture, REPRESENTATIONS } from '../src/gpu/frame.ts';
@@ -148,8 +154,7 @@ export function addProperty(world: World, options?: PropertyOptions): number {
   return entity;
 }
 
-export function copyProperty(world: World, original: number): number {
-  const copy = addProperty(world);
+export function copyProperty(world: World, original: number, copy: number): void {
   const { Property } = world.components;
   for (const name of Object.keys(PROPERTY_KINDS) as (keyof PropertyOptions)[]) {
     const column = Property.schema[name];
@@ -159,7 +164,7 @@ export function copyProperty(world: World, original: number): number {
       Property[name].copyWithin(length * copy, length * original, length * (original + 1));
     }
   }
-  return copy;
+  markChanged(world, Property, copy);
 }
 
 export function holdProperty(world: World, property: number): number {

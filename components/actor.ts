@@ -54,6 +54,8 @@ export const Visibility = {
 /** Written by the transform system. */
 export const WorldMatrix = {
   matrix: numbers(Float64Array, ...IDENTITY),
+  /** The tick of its last change other than of the translation. Row 0 has the latest of all. */
+  turnedTick: numbers(Float64Array, 0),
 };
 
 /** Written by the transform system. */

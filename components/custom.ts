@@ -35,7 +35,7 @@ export type RowOf<Component extends CustomComponent> = {
   [Name in keyof Component['columns']]?: Row;
 };
 
-const RESERVED = ['changed', 'lastChanged', 'schema', 'component', 'data', '__proto__'];
+const RESERVED = ['changed', 'lastChanged', 'schema', 'prepared', 'component', 'data', '__proto__'];
 
 /** Describes a component, such as `defineComponent('Motion', { velocity: [0, 0, 0], mass: 1 })`. */
 export function defineComponent<const Name extends string, Columns extends ColumnInits>(

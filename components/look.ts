@@ -25,7 +25,7 @@ export const ColorChoice = {
   scalarBar: numbers(Uint8Array, 1),
 };
 
-/** A property entity: how the actors that refer to it look. */
+/** How the actors look whose `Mapper.property` is this entity: a shared one, or the actor itself. */
 export const Property = {
   color: numbers(Float32Array, 0.72, 0.76, 0.82),
   opacity: numbers(Float32Array, 1),
@@ -46,7 +46,7 @@ export const Property = {
   texture: references<Picture>(),
 };
 
-/** Keeps a property entity alive. */
+/** Keeps alive a property that has an entity of its own. */
 export const Held = {
   /** How many actors and handles hold it. */
   holders: numbers(Uint32Array, 0),

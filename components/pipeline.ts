@@ -42,6 +42,8 @@ export const Algorithm = {
   linked: references<readonly number[]>(),
   /** The nodes and actors that take this node's result. */
   consumers: references<Set<number>>(),
+  /** How many of those are actors, or their levels. */
+  mapperCount: numbers(Uint32Array, 0),
   /** The dataset entity that receives the result. */
   output: numbers(Int32Array, 0),
   /** The tick of its last change other than a step of the clock. */

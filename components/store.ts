@@ -36,6 +36,8 @@ export interface StoreBase {
   lastChanged: number;
   /** @internal */
   readonly schema: Schema;
+  /** @internal The rows below this have been given their initial values. */
+  prepared: number;
 }
 
 /**
@@ -52,25 +54,39 @@ export function createStore<S extends Schema>(schema: S, allocate: Allocate): St
     'type' in column ? allocate(column.type, 0) : [],
   ]);
   const changed = allocate(Float64Array, 0);
-  return { ...Object.fromEntries(columns), changed, lastChanged: 0, schema };
+  return { ...Object.fromEntries(columns), changed, lastChanged: 0, schema, prepared: 0 };
 }
 
 const FIRST_CAPACITY = 64;
+/** Setting rows one at a time would be most of the cost of a new actor. */
+const PREPARED_AT_ONCE = 256;
 
 /** Gives an entity's row its initial values, growing the store to hold it. */
 export function resetRow(store: StoreBase, entity: number, allocate: Allocate): void {
   if (entity >= store.changed.length) grow(store, Math.max(FIRST_CAPACITY, 2 * entity), allocate);
+  if (entity >= store.prepared) {
+    const end = Math.min(entity + PREPARED_AT_ONCE, store.changed.length);
+    fillRows(store, store.prepared, end);
+    store.prepared = end;
+  } else if (store.changed[entity] > 0) {
+    fillRows(store, entity, entity + 1);
+  }
+}
+
+function fillRows(store: StoreBase, start: number, end: number): void {
   const columns = store as unknown as Record<string, NumberArray & unknown[]>;
   for (const name in store.schema) {
     const column = store.schema[name];
     const values = columns[name];
     if ('type' in column) {
-      const { initial } = column;
-      for (let i = 0; i < initial.length; i++) values[entity * initial.length + i] = initial[i];
+      const { length } = column.initial;
+      for (let i = 0; i < length; i++) values[start * length + i] = column.initial[i];
+      for (let done = 1; done < end - start; done *= 2) {
+        const copied = Math.min(done, end - start - done);
+        values.copyWithin((start + done) * length, start * length, (start + copied) * length);
+      }
     } else {
-      // An array with a wide gap would turn into a slow dictionary.
-      while (values.length < entity) values.push(undefined);
-      (values as unknown[])[entity] = column.initial;
+      for (let row = start; row < end; row++) (values as unknown[])[row] = column.initial;
     }
   }
 }

@@ -64,10 +64,7 @@ export function createWorld(allocate: Allocate): World {
   return createBitecsWorld(world);
 }
 
-/**
- * Tells the systems that rows of a component have been written.
- * @param entities One entity, or a list of them. Default: all, which is the quickest way to mark most.
- */
+/** Tells the systems that rows of a component have been written: one, a list, or by default all. */
 export function markChanged(
   world: World,
   component: StoreBase,

@@ -1,10 +1,12 @@
-import { asBuffer, query } from 'bitecs';
+import { query } from 'bitecs';
 import { Sight } from '../components/actor.ts';
 import { readNumbers, type World } from '../components/world.ts';
 import type { Vec3 } from '../src/data/bounds.ts';
 import { DrawPlan } from '../src/gpu/draw-plan.ts';
 import type { Frame, Light, View, Viewport } from '../src/gpu/frame.ts';
+import { sightTick } from './cull-actors.ts';
 import type { System } from './system.ts';
+import { listActors } from './update-transforms.ts';
 import { listViews, screenOf } from './views.ts';
 
 /** Draws what is in view. Without a GPU it only counts what it would draw. */
@@ -47,13 +49,20 @@ export function planFrame(world: World): { frame: Frame; plan: DrawPlan } {
     views,
     models: Models.list[screen] ?? [],
     actors: {
-      ids: query(world, [InView, Appearance], asBuffer),
+      ids: listActors(world),
       sight: InView.sight,
       leastSight: Sight.Partly,
       blocks: InView.blocks,
       model: Appearance.model,
       color: Appearance.color,
       matrix: WorldMatrix.matrix,
+      turnedTicks: WorldMatrix.turnedTick,
+      ticks: {
+        now: world.tick,
+        sighted: sightTick(world),
+        styled: Models.lastChanged,
+        turned: WorldMatrix.turnedTick[0],
+      },
     },
   };
   Models.plan[screen] ??= new DrawPlan();

@@ -1,4 +1,3 @@
-import { asBuffer, query } from 'bitecs';
 import type { Part } from '../components/pipeline.ts';
 import { markChanged, type World } from '../components/world.ts';
 import type { Component, DataArray, Range } from '../src/data/data-array.ts';
@@ -12,6 +11,7 @@ import type { Coloring } from '../src/gpu/frame.ts';
 import { sameOption } from '../src/options.ts';
 import { chainTo, modifiedTick, outputOf } from './pipeline/graph.ts';
 import type { Runtime, System } from './system.ts';
+import { listActors } from './update-transforms.ts';
 
 /** Finds the array and range behind each actor's choice of colour. A bad choice draws it plain. */
 export const resolveColors: System = {
@@ -23,7 +23,7 @@ export const resolveColors: System = {
     const { ColorChoice, Coloring, Drawn, Geometry, Mapper } = world.components;
     /** For each drawn entity, the last actor resolved. Those that chose alike copy its result. */
     const examples = new Map<number, number>();
-    const actors = query(world, [ColorChoice, Coloring, Drawn], asBuffer);
+    const actors = listActors(world);
     for (let i = 0; i < actors.length; i++) {
       const actor = actors[i];
       const drawn = Drawn.dataset[actor];

@@ -1,5 +1,6 @@
 import type { Components } from '../components/world.ts';
 import { defineKernel } from '../src/parallel/executor.ts';
+import { findTurns, turns } from './find-turns.ts';
 
 /** The columns that place an entity, and those that receive the result. */
 export interface TransformArgs
@@ -17,119 +18,167 @@ export interface TransformArgs
   boxChanged: Float64Array;
   matrices: Float64Array;
   matrixChanged: Float64Array;
+  turnedTicks: Float64Array;
   worldBoxes: Float64Array;
   worldBoxChanged: Float64Array;
 }
 
-export const transformActors = defineKernel(
-  'transformActors',
-  (args: TransformArgs, start, end) => {
-    const { actors, since, datasets, boxChanged } = args;
-    for (let i = start; i < end; i++) {
-      const actor = actors[i];
-      if (placeIfMoved(args, actor) || boxChanged[datasets[actor]] > since)
-        transformBox(args, actor);
-    }
-  },
+export const transformActors = defineKernel('transformActors', (args: TransformArgs, start, end) =>
+  place(args, args.actors, start, end, Goal.Bounds),
 );
 
-/** Derives a world matrix, if anything that it is made of has changed. Parents must come first. */
-export function placeIfMoved(args: TransformArgs, entity: number): boolean {
-  const { since, matrices, matrixChanged } = args;
-  const parent = args.parents[entity];
-  const hasMatrix = args.hasMatrix[entity] === 1;
-  const moved =
-    args.transformChanged[entity] > since ||
-    (parent !== 0 && matrixChanged[parent] > since) ||
-    (hasMatrix && args.userMatrixChanged[entity] > since);
-  if (!moved) return false;
-  composeMatrix(args, entity);
-  if (hasMatrix) premultiply(args.userMatrices, 16 * entity, matrices, 16 * entity);
-  if (parent !== 0) premultiply(matrices, 16 * parent, matrices, 16 * entity);
-  matrixChanged[entity] = args.now;
-  return true;
-}
-
-const RADIANS_PER_DEGREE = Math.PI / 180;
-
-/** Of whole degrees from 0 to 449, so that a cosine lies 90 further on. Right angles are exact. */
-const SINES = Float64Array.from({ length: 450 }, (_, degrees) =>
-  degrees % 180 === 0 ? 0 : Math.sin(degrees * RADIANS_PER_DEGREE),
-);
-
-/** The sines and cosines of the three angles, in turn. */
-const turns = new Float64Array(6);
+/** How far `place` goes: to the matrix of a `Transform` alone, to the world matrix, or on to the box. */
+export const Goal = { OwnMatrix: 0, WorldMatrix: 1, Bounds: 2 } as const;
 
 /**
- * `Math.sin` and `Math.cos` would take most of the time. This adds at most half a degree to a whole
- * one, and there three terms of each series are exact to the last digit or two.
+ * Derives what is out of date for some entities, whose parents must have been placed. As in vtkActor:
+ * to the origin, scale, rotate about y, x and z, back, and then to the position.
+ *
+ * Its time goes with the number of array accesses, so it is one loop that keeps a matrix in
+ * variables. Split into a function for each step, it takes twice as long.
  */
-function findTurns(orientation: Float64Array, at: number): void {
-  for (let axis = 0; axis < 3; axis++) {
-    const degrees = orientation[at + axis];
-    if (degrees === 0) {
-      turns[2 * axis] = 0;
-      turns[2 * axis + 1] = 1;
+export function place(
+  args: TransformArgs,
+  entities: Readonly<Uint32Array>,
+  start: number,
+  end: number,
+  goal: number,
+): void {
+  const { since, now, position, origin, scale, orientation, transformChanged } = args;
+  const { parents, hasMatrix, matrices: out, matrixChanged, turnedTicks } = args;
+  const { datasets, boxChanged, worldBoxes, worldBoxChanged } = args;
+  let dataset = -1;
+  let isEmpty = false;
+  let anyTurned = false;
+  for (let i = start; i < end; i++) {
+    const entity = entities[i];
+    const isNested = goal !== Goal.OwnMatrix && (parents[entity] | hasMatrix[entity]) !== 0;
+    const moved =
+      transformChanged[entity] > since ||
+      goal === Goal.OwnMatrix ||
+      (isNested && outerMoved(args, entity));
+    if (!moved) {
+      if (goal === Goal.Bounds && boxChanged[datasets[entity]] > since) transformBox(args, entity);
       continue;
     }
-    const whole = Math.floor(degrees + 0.5);
-    const index = (whole - 360 * Math.floor(whole / 360)) | 0;
-    const rest = (degrees - whole) * RADIANS_PER_DEGREE;
-    const square = rest * rest;
-    const sine = rest * (1 + square * (-1 / 6 + square * (1 / 120)));
-    const cosine = 1 + square * (-1 / 2 + square * (1 / 24));
-    turns[2 * axis] = SINES[index] * cosine + SINES[index + 90] * sine;
-    turns[2 * axis + 1] = SINES[index + 90] * cosine - SINES[index] * sine;
+    const v = 3 * entity;
+    const m = 16 * entity;
+    let xx = scale[v] || 1;
+    let yy = scale[v + 1] || 1;
+    let zz = scale[v + 2] || 1;
+    let xy = 0;
+    let xz = 0;
+    let yx = 0;
+    let yz = 0;
+    let zx = 0;
+    let zy = 0;
+    if (orientation[v] !== 0 || orientation[v + 1] !== 0 || orientation[v + 2] !== 0) {
+      findTurns(orientation, v);
+      const sinX = turns[0];
+      const cosX = turns[1];
+      const sinY = turns[2];
+      const cosY = turns[3];
+      const sinZ = turns[4];
+      const cosZ = turns[5];
+      xy = (sinZ * cosY + cosZ * sinX * sinY) * xx;
+      xz = -cosX * sinY * xx;
+      xx *= cosZ * cosY - sinZ * sinX * sinY;
+      yx = -sinZ * cosX * yy;
+      yz = sinX * yy;
+      yy *= cosZ * cosX;
+      zx = (cosZ * sinY + sinZ * sinX * cosY) * zz;
+      zy = (sinZ * sinY - cosZ * sinX * cosY) * zz;
+      zz *= cosX * cosY;
+    }
+    // biome-ignore format: a matrix
+    if (
+      isNested ||
+      out[m] !== xx || out[m + 1] !== xy || out[m + 2] !== xz ||
+      out[m + 4] !== yx || out[m + 5] !== yy || out[m + 6] !== yz ||
+      out[m + 8] !== zx || out[m + 9] !== zy || out[m + 10] !== zz
+    ) {
+      out[m] = xx; out[m + 1] = xy; out[m + 2] = xz;
+      out[m + 4] = yx; out[m + 5] = yy; out[m + 6] = yz;
+      out[m + 8] = zx; out[m + 9] = zy; out[m + 10] = zz;
+      turnedTicks[entity] = now;
+      anyTurned = true;
+    }
+    let x = origin[v];
+    let y = origin[v + 1];
+    let z = origin[v + 2];
+    const toX = position[v] + (x - (xx * x + yx * y + zx * z));
+    const toY = position[v + 1] + (y - (xy * x + yy * y + zy * z));
+    const toZ = position[v + 2] + (z - (xz * x + yz * y + zz * z));
+    out[m + 12] = toX;
+    out[m + 13] = toY;
+    out[m + 14] = toZ;
+    matrixChanged[entity] = now;
+    if (isNested) applyOuter(args, entity, out, m);
+    if (goal !== Goal.Bounds) continue;
+
+    if (datasets[entity] !== dataset) {
+      dataset = datasets[entity];
+      isEmpty = !readBox(args.boxes, dataset);
+    }
+    if (isNested || isEmpty) {
+      transformBox(args, entity);
+      continue;
+    }
+    x = own[0];
+    y = own[1];
+    z = own[2];
+    const centerX = toX + xx * x + yx * y + zx * z;
+    const centerY = toY + xy * x + yy * y + zy * z;
+    const centerZ = toZ + xz * x + yz * y + zz * z;
+    x = own[3];
+    y = own[4];
+    z = own[5];
+    const halfX = Math.abs(xx) * x + Math.abs(yx) * y + Math.abs(zx) * z;
+    const halfY = Math.abs(xy) * x + Math.abs(yy) * y + Math.abs(zy) * z;
+    const halfZ = Math.abs(xz) * x + Math.abs(yz) * y + Math.abs(zz) * z;
+    const box = 6 * entity;
+    worldBoxes[box] = centerX - halfX;
+    worldBoxes[box + 1] = centerX + halfX;
+    worldBoxes[box + 2] = centerY - halfY;
+    worldBoxes[box + 3] = centerY + halfY;
+    worldBoxes[box + 4] = centerZ - halfZ;
+    worldBoxes[box + 5] = centerZ + halfZ;
+    worldBoxChanged[entity] = now;
   }
+  if (anyTurned) turnedTicks[0] = now;
 }
 
-/** As vtkActor: to the origin, scale, rotate about y, x and z, back, and then to the position. */
-export function composeMatrix(args: TransformArgs, entity: number): void {
-  const { position, origin, scale, matrices: out } = args;
-  const v = 3 * entity;
-  const m = 16 * entity;
-  findTurns(args.orientation, v);
-  const sinX = turns[0];
-  const cosX = turns[1];
-  const sinY = turns[2];
-  const cosY = turns[3];
-  const sinZ = turns[4];
-  const cosZ = turns[5];
-  const scaleX = scale[v] || 1;
-  const scaleY = scale[v + 1] || 1;
-  const scaleZ = scale[v + 2] || 1;
-  const xx = (cosZ * cosY - sinZ * sinX * sinY) * scaleX;
-  const xy = (sinZ * cosY + cosZ * sinX * sinY) * scaleX;
-  const xz = -cosX * sinY * scaleX;
-  const yx = -sinZ * cosX * scaleY;
-  const yy = cosZ * cosX * scaleY;
-  const yz = sinX * scaleY;
-  const zx = (cosZ * sinY + sinZ * sinX * cosY) * scaleZ;
-  const zy = (sinZ * sinY - cosZ * sinX * cosY) * scaleZ;
-  const zz = cosX * cosY * scaleZ;
-  const x = origin[v];
-  const y = origin[v + 1];
-  const z = origin[v + 2];
-  out[m] = xx;
-  out[m + 1] = xy;
-  out[m + 2] = xz;
-  out[m + 4] = yx;
-  out[m + 5] = yy;
-  out[m + 6] = yz;
-  out[m + 8] = zx;
-  out[m + 9] = zy;
-  out[m + 10] = zz;
-  out[m + 12] = position[v] + (x - (xx * x + yx * y + zx * z));
-  out[m + 13] = position[v + 1] + (y - (xy * x + yy * y + zy * z));
-  out[m + 14] = position[v + 2] + (z - (xz * x + yz * y + zz * z));
+/** The centre and the half sides of a dataset's box. */
+const own = new Float64Array(6);
+
+/** Sets `own`, and returns whether the box holds anything. */
+function readBox(boxes: Float64Array, dataset: number): boolean {
+  for (let axis = 0, at = 6 * dataset; axis < 3; axis++, at += 2) {
+    own[3 + axis] = 0.5 * (boxes[at + 1] - boxes[at]);
+    own[axis] = boxes[at] + own[3 + axis];
+  }
+  return own[3] >= 0;
+}
+
+function outerMoved(args: TransformArgs, entity: number): boolean {
+  const parent = args.parents[entity];
+  return (
+    (parent !== 0 && args.matrixChanged[parent] > args.since) ||
+    (args.hasMatrix[entity] === 1 && args.userMatrixChanged[entity] > args.since)
+  );
+}
+
+/** Applies an entity's user matrix, and then its assembly's, to the matrix at `out[at]`. */
+function applyOuter(args: TransformArgs, entity: number, out: Float64Array, at: number): void {
+  const parent = args.parents[entity];
+  if (args.hasMatrix[entity]) premultiply(args.userMatrices, 16 * entity, out, at);
+  if (parent !== 0) premultiply(args.matrices, 16 * parent, out, at);
 }
 
 /** From the frame that an entity's `Transform` is in to the world's. */
 export function outerMatrix(out: Float64Array, args: TransformArgs, entity: number): Float64Array {
-  const parent = args.parents[entity];
   for (let i = 0; i < 16; i++) out[i] = i % 5 === 0 ? 1 : 0;
-  if (args.hasMatrix[entity]) premultiply(args.userMatrices, 16 * entity, out, 0);
-  if (parent !== 0) premultiply(args.matrices, 16 * parent, out, 0);
+  applyOuter(args, entity, out, 0);
   return out;
 }
 

@@ -3,8 +3,9 @@ import { mat4, vec3 } from 'gl-matrix';
 import type { CameraPose } from '../src/gpu/camera.ts';
 import type { System } from './system.ts';
 import {
-  composeMatrix,
+  Goal,
   outerMatrix,
+  place,
   premultiply,
   type TransformArgs,
   transformBox,
@@ -39,6 +40,7 @@ export const turnFollowers: System = {
 
 const [outer, inverse, turn] = Array.from({ length: 3 }, () => new Float64Array(16));
 const [right, up, back] = [0, 4, 8].map((at) => turn.subarray(at, at + 3));
+const one = new Uint32Array(1);
 const [eye, focus, anchor] = Array.from({ length: 3 }, () => new Float64Array(3));
 
 /**
@@ -59,12 +61,13 @@ function face(args: TransformArgs, actor: number, pose: CameraPose): void {
   vec3.normalize(up, vec3.cross(up, back, right));
   vec3.cross(right, up, back);
 
-  composeMatrix(args, actor);
+  one[0] = actor;
+  place(args, one, 0, 1, Goal.OwnMatrix);
   for (let axis = 0; axis < 3; axis++) {
     turn[12 + axis] = anchor[axis] + origin[3 * actor + axis];
     matrices[16 * actor + 12 + axis] -= turn[12 + axis];
   }
   premultiply(turn, 0, matrices, 16 * actor);
   premultiply(outer, 0, matrices, 16 * actor);
-  args.matrixChanged[actor] = args.now;
+  args.matrixChanged[actor] = args.turnedTicks[actor] = args.turnedTicks[0] = args.now;
 }

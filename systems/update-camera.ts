@@ -1,4 +1,3 @@
-import { asBuffer, query } from 'bitecs';
 import { Framing } from '../components/view.ts';
 import { markChanged, readNumbers, type World, writeNumbers } from '../components/world.ts';
 import {
@@ -19,7 +18,9 @@ import {
 } from '../src/gpu/camera.ts';
 import { legendCorner } from '../src/gpu/draw-legends.ts';
 import { wantsLegend } from './resolve-colors.ts';
+import { surveyActors } from './survey-actors.ts';
 import type { System } from './system.ts';
+import { listActors } from './update-transforms.ts';
 import { listViews, rectangleOf, type ViewFrame } from './views.ts';
 
 /** Frames new actors until the user takes the camera, and derives each view's matrices. */
@@ -77,7 +78,7 @@ export function fitCamera(world: World, camera: number, pose: CameraPose): void 
   const [, , width, height] = rectangleOf(world, camera);
   let fitted = fitPose(pose, bounds, width / height);
   if (world.components.Camera.tight[camera]) fitted = tightenPose(fitted, bounds, width / height);
-  const hasLegend = query(world, [Shown, Visibility]).some(
+  const hasLegend = listActors(world).some(
     (actor) =>
       Visibility.visible[actor] &&
       Shown.views[actor] & View.bit[camera] &&
@@ -108,38 +109,16 @@ export function writePose(world: World, camera: number, pose: CameraPose): void 
   writeNumbers(world, Camera, Camera.parallelScale, camera, [pose.parallelScale ?? 1]);
 }
 
-/** The box around a view's visible actors, and whether any but an overlay is there for the first time. */
-function surveyActors(world: World, bit: number): { bounds: Bounds; anyNew: boolean } {
-  const { Framed, Shown, Visibility, WorldBounds } = world.components;
-  const actors = query(world, [WorldBounds, Visibility, Shown], asBuffer);
-  const [{ box }, { visible }, { views, overlay }, { framed }] = [
-    WorldBounds,
-    Visibility,
-    Shown,
-    Framed,
-  ] as const;
-  let [left, right, front, back, bottom, top] = EMPTY_BOUNDS;
-  let anyNew = false;
-  for (let i = 0; i < actors.length; i++) {
-    const actor = actors[i];
-    const at = 6 * actor;
-    if (visible[actor] === 0 || (views[actor] & bit) === 0 || !(box[at] <= box[at + 1])) continue;
-    if (framed[actor] === 0 && overlay[actor] === 0) anyNew = true;
-    if (box[at] < left) left = box[at];
-    if (box[at + 1] > right) right = box[at + 1];
-    if (box[at + 2] < front) front = box[at + 2];
-    if (box[at + 3] > back) back = box[at + 3];
-    if (box[at + 4] < bottom) bottom = box[at + 4];
-    if (box[at + 5] > top) top = box[at + 5];
-  }
-  return { bounds: [left, right, front, back, bottom, top], anyNew };
-}
-
 export function markFramed(world: World): void {
   const { Framed, Visibility, WorldBounds } = world.components;
   const { box } = WorldBounds;
-  for (const actor of query(world, [WorldBounds, Visibility, Framed])) {
-    if (Visibility.visible[actor] && box[6 * actor] <= box[6 * actor + 1]) Framed.framed[actor] = 1;
+  const actors = listActors(world);
+  for (let i = 0; i < actors.length; i++) {
+    const actor = actors[i];
+    const isShown = Visibility.visible[actor] && box[6 * actor] <= box[6 * actor + 1];
+    if (!isShown || Framed.framed[actor]) continue;
+    Framed.framed[actor] = 1;
+    markChanged(world, Framed, actor);
   }
 }
 

@@ -2,6 +2,7 @@ import { query } from 'bitecs';
 import { markChanged } from '../components/world.ts';
 import type { Coloring, Legend } from '../src/gpu/frame.ts';
 import type { System } from './system.ts';
+import { listActors } from './update-transforms.ts';
 
 /** Lists each view's scalar bars: one for each distinct colouring among its visible actors. */
 export const updateLegends: System = {
@@ -12,7 +13,7 @@ export const updateLegends: System = {
     const { ColorChoice, Coloring, Legends, Shown, View, Visibility } = world.components;
     for (const view of query(world, [View])) {
       const colorings = new Map<string | undefined, Coloring>();
-      for (const actor of query(world, [Coloring, Visibility])) {
+      for (const actor of listActors(world)) {
         const coloring = Coloring.coloring[actor];
         if (!coloring || coloring.rgb || !ColorChoice.scalarBar[actor]) continue;
         if (!Visibility.visible[actor] || !(Shown.views[actor] & View.bit[view])) continue;

@@ -1,8 +1,8 @@
-import { asBuffer, query } from 'bitecs';
 import type { KeyedModel } from '../components/view.ts';
 import { markChanged, type World } from '../components/world.ts';
 import { hasOwnColor, hasStyle, StyleReader } from './read-style.ts';
 import type { System } from './system.ts';
+import { listActors } from './update-transforms.ts';
 import { screenOf } from './views.ts';
 
 /**
@@ -17,7 +17,7 @@ export const updateModels: System = {
     const { Appearance, Coloring, Drawn, Geometry, Models, Property, Shown } = world.components;
     const screen = screenOf(world);
     const models = Models.list[screen] ?? [];
-    const actors = query(world, [Drawn, Appearance], asBuffer);
+    const actors = listActors(world);
     let regroups = actors.length !== Models.actorCount[screen];
     for (let i = 0; i < actors.length; i++) {
       const actor = actors[i];

@@ -1,4 +1,4 @@
-import { hasComponent, query } from 'bitecs';
+import { query } from 'bitecs';
 import {
   createEntity,
   destroyEntity,
@@ -147,23 +147,4 @@ export function releaseMeshes(
   for (const { mesh } of Geometry.parts[output] ?? [])
     if (!kept?.has(mesh)) renderer?.release(mesh);
   for (const block of Geometry.blocks[output] ?? []) destroyEntity(world, block);
-}
-
-const MOST_CONSUMERS_SEARCHED = 256;
-
-/** Frees a node's GPU buffers if no actor shows it but one that is leaving. Its meshes stay. */
-export function freeUnshownMeshes(
-  { world, renderer }: Runtime,
-  node: number,
-  leaving: number,
-): void {
-  if (!renderer) return;
-  const { Algorithm, Geometry, Mapper } = world.components;
-  const consumers = Algorithm.consumers[node] ?? new Set();
-  // A set is slow to walk from its start while that is being deleted, so many count as an actor.
-  if (consumers.size > MOST_CONSUMERS_SEARCHED) return;
-  for (const consumer of consumers) {
-    if (consumer !== leaving && hasComponent(world, consumer, Mapper)) return;
-  }
-  for (const { mesh } of Geometry.parts[Algorithm.output[node]] ?? []) renderer.release(mesh);
 }

@@ -2,7 +2,7 @@ import { asBuffer, query } from 'bitecs';
 import type { World } from '../components/world.ts';
 import { dispatch } from './dispatch.ts';
 import type { System } from './system.ts';
-import { placeIfMoved, type TransformArgs, transformActors } from './transform-kernel.ts';
+import { Goal, place, type TransformArgs, transformActors } from './transform-kernel.ts';
 
 /** Derives the matrix and the world bounds of each actor that moved or whose data changed. */
 export const updateTransforms: System = {
@@ -44,6 +44,7 @@ export function transformArgs(world: World, since: number): TransformArgs {
     boxChanged: Bounds.changed,
     matrices: WorldMatrix.matrix,
     matrixChanged: WorldMatrix.changed,
+    turnedTicks: WorldMatrix.turnedTick,
     worldBoxes: WorldBounds.box,
     worldBoxChanged: WorldBounds.changed,
   };
@@ -51,6 +52,8 @@ export function transformArgs(world: World, since: number): TransformArgs {
 
 /** For each assembly, the `now` of the last run that reached it. */
 const visits = new WeakMap<World, Float64Array>();
+
+let sorted = new Uint32Array(0);
 
 /** Places each assembly after those around it, without walking the actors in them. */
 function placeAssemblies(world: World, args: TransformArgs): void {
@@ -60,12 +63,16 @@ function placeAssemblies(world: World, args: TransformArgs): void {
     visited = new Float64Array(Assembly.changed.length);
     visits.set(world, visited);
   }
+  const assemblies = query(world, [Assembly]);
+  if (sorted.length < assemblies.length) sorted = new Uint32Array(2 * assemblies.length);
+  let count = 0;
   const waiting: number[] = [];
-  for (const assembly of query(world, [Assembly])) {
+  for (const assembly of assemblies) {
     for (let next = assembly; next !== 0 && visited[next] !== args.now; next = args.parents[next]) {
       visited[next] = args.now;
       waiting.push(next);
     }
-    while (waiting.length > 0) placeIfMoved(args, waiting.pop() as number);
+    while (waiting.length > 0) sorted[count++] = waiting.pop() as number;
   }
+  place(args, sorted, 0, count, Goal.WorldMatrix);
 }

@@ -1,6 +1,7 @@
 /** The first, rough pass of a pick over every actor. Its time goes to reading their bounds. */
-import { asBuffer, query } from 'bitecs';
+
 import type { World } from '../../components/world.ts';
+import { listActors } from '../../systems/update-transforms.ts';
 
 type Actors = Readonly<Uint32Array>;
 
@@ -68,8 +69,8 @@ function siftBoxes(actors: Actors, boxes: Float64Array, planes: Float64Array): n
 
 /** Each actor that reaches within the planes, and some others. */
 export function siftActors(world: World, planes: Float64Array): number[] {
-  const { Mapper, WorldBounds } = world.components;
-  const actors = query(world, [Mapper, WorldBounds], asBuffer) as Actors;
+  const { WorldBounds } = world.components;
+  const actors = listActors(world);
   const still = stills.get(world);
   if (still?.tick !== WorldBounds.lastChanged) {
     stills.set(world, { tick: WorldBounds.lastChanged });

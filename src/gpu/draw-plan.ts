@@ -23,18 +23,23 @@ export class DrawPlan {
   triangles = 0;
   /** For each model, its first row; then the number of rows. */
   firstRows = new Int32Array(1);
-  /** For each model, its last actor in sight. */
-  #lastActors = new Int32Array(0);
+  actorOfRow = new Int32Array(0);
+  /** For each model, the next row to give out. */
+  #nextRows = new Int32Array(1);
+  #tick = -1;
   #models: readonly Model[] | undefined;
 
   update({ models, actors, views }: Frame): this {
     if (models !== this.#models) {
       this.#models = models;
+      this.#tick = -1;
       this.grouping = groupPieces(models);
       this.firstRows = new Int32Array(models.length + 1);
-      this.#lastActors = new Int32Array(models.length);
+      this.#nextRows = new Int32Array(models.length + 1);
     }
-    countRows(actors, this.firstRows.fill(0), this.#lastActors);
+    const { now, sighted, styled } = actors.ticks;
+    if (Math.max(sighted, styled) > this.#tick) this.#numberRows(actors);
+    this.#tick = now;
     this.calls = [];
     this.drawCalls = this.triangles = 0;
     for (const group of this.grouping.groups) {
@@ -50,6 +55,17 @@ export class DrawPlan {
 
   rowCount(model: number): number {
     return this.firstRows[model + 1] - this.firstRows[model];
+  }
+
+  #numberRows(actors: Actors): void {
+    const { firstRows } = this;
+    const { length } = actors.ids;
+    if (this.actorOfRow.length < length) this.actorOfRow = new Int32Array(Math.ceil(1.25 * length));
+    const isSorted = listInSight(actors, firstRows.fill(0), this.actorOfRow);
+    for (let model = 1; model < firstRows.length; model++) firstRows[model] += firstRows[model - 1];
+    if (isSorted) return;
+    this.#nextRows.set(firstRows);
+    sortByModel(actors, this.#nextRows, this.actorOfRow);
   }
 
   /** Returns the number of triangles, as does `#addPiece`. */
@@ -70,7 +86,7 @@ export class DrawPlan {
     const { model, mesh, firstBlock } = group.pieces[0];
     const copies = this.rowCount(model) * (mesh.glyphs?.pointIds.length ?? 1);
     if (copies === 0) return 0;
-    const listed = actors.blocks[this.#lastActors[model]];
+    const listed = actors.blocks[this.actorOfRow[this.firstRows[model]]];
     const applies =
       copies === 1 && !mesh.glyphs && listed?.length === this.grouping.blockCounts[model];
     const blocks = applies ? listed : undefined;
@@ -90,14 +106,34 @@ export class DrawPlan {
   }
 }
 
-function countRows(actors: Actors, firstRows: Int32Array, lastActors: Int32Array): void {
+/** Counts each model's actors, one place further on. Returns whether the list is in their order. */
+function listInSight(actors: Actors, counts: Int32Array, list: Int32Array): boolean {
   const { ids, sight, leastSight, model: modelOf } = actors;
+  let isSorted = true;
+  let current = -1;
+  let runStart = 0;
+  let length = 0;
   for (let i = 0; i < ids.length; i++) {
     const actor = ids[i];
     const model = modelOf[actor];
     if (sight[actor] < leastSight || model < 0) continue;
-    firstRows[model + 1]++;
-    lastActors[model] = actor;
+    if (model !== current) {
+      if (model < current) isSorted = false;
+      counts[current + 1] += length - runStart;
+      current = model;
+      runStart = length;
+    }
+    list[length++] = actor;
   }
-  for (let model = 1; model < firstRows.length; model++) firstRows[model] += firstRows[model - 1];
+  counts[current + 1] += length - runStart;
+  return isSorted;
+}
+
+function sortByModel(actors: Actors, nextRows: Int32Array, actorOfRow: Int32Array): void {
+  const { ids, sight, leastSight, model: modelOf } = actors;
+  for (let i = 0; i < ids.length; i++) {
+    const actor = ids[i];
+    const model = modelOf[actor];
+    if (sight[actor] >= leastSight && model >= 0) actorOfRow[nextRows[model]++] = actor;
+  }
 }

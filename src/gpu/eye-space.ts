@@ -54,6 +54,7 @@ export function viewUniforms(view: View, area: Area, target: Area): Record<strin
   if (projection[11] !== 0) mat4.multiplyScalar(toClip, toClip, scale);
   const pixel = 2 / (projection[5] * area.height);
   return {
+    eyeScale: scale,
     turnToEye: mat3.fromMat4(mat3.create(), view.view),
     eyeToClip: new Float32Array(toClip),
     halfTarget: [target.width / 2, target.height / 2],

@@ -66,6 +66,10 @@ export interface Actors {
   readonly model: Int32Array;
   /** Sixteen numbers each: from the dataset's coordinates to the world's, column by column. */
   readonly matrix: Float64Array;
+  /** When each matrix last changed, other than in its translation. */
+  readonly turnedTicks: Float64Array;
+  /** The time now, and when any actor last changed its sight, its model or colour, or its turn. */
+  readonly ticks: Readonly<Record<'now' | 'sighted' | 'styled' | 'turned', number>>;
   /** Red, green, blue and opacity. */
   readonly color: Float32Array;
   /** For each block of the model's parts in turn, 1 if it is in view. None means all. */

@@ -28,7 +28,7 @@ export class Painter {
   readonly #combineSums: DrawQuad;
   readonly #within: REGL.DrawCommand;
   readonly #legends: Legends;
-  /** Without float framebuffers, translucent things are blended in the order that they come. */
+  /** Without float framebuffers, translucent calls are blended from the farthest to the nearest. */
   readonly #canSum: boolean;
   #target: RenderTarget | undefined;
 
@@ -136,7 +136,8 @@ export class Painter {
   #drawTranslucent(calls: readonly Call[], { plan, target }: Sitting, pass: Pass): void {
     const { regl } = this.gpu;
     if (!this.#canSum) {
-      this.#draw(calls, plan, { ...pass, mixing: 'blended' });
+      const sorted = this.resources.farthestFirst(calls, plan, pass.view);
+      this.#draw(sorted, plan, { ...pass, mixing: 'blended' });
       return;
     }
     const nearest = target.drawNearest();

@@ -3,8 +3,11 @@ import { TABLE_WIDTH } from './textures.ts';
 export const PLACE_UNIFORMS = [
   'turnToEye',
   'eyeToClip',
-  'actorRow',
-  'actorRows',
+  'eyeScale',
+  'actorPlace',
+  'actorShape',
+  'actorPlaces',
+  'actorShapes',
   'firstRow',
   'pieceOffset',
   'rangeTransform',
@@ -16,13 +19,16 @@ export const PLACE_UNIFORMS = [
 
 /**
  * For vertex shaders: finds the actor, and the glyph, that a vertex belongs to. With INSTANCED or
- * BATCHED, actors are rows of a table; otherwise there is one, in a uniform.
+ * BATCHED, actors are rows of tables; otherwise there is one, in uniforms.
  */
 export const PLACE = /* glsl */ `
 uniform mat3 turnToEye;
 uniform mat4 eyeToClip;
-uniform mat4 actorRow;
-uniform sampler2D actorRows;
+uniform float eyeScale;
+uniform vec4 actorPlace;
+uniform mat4 actorShape;
+uniform sampler2D actorPlaces;
+uniform sampler2D actorShapes;
 uniform int firstRow;
 uniform vec3 pieceOffset;
 uniform vec2 rangeTransform;
@@ -62,15 +68,21 @@ bool findActor(int copy) {
   if (entry.w < 0.0) return false;
   offset = entry.xyz;
   toRange = fetch(slotTable, 2 * int(slot) + 1).xy;
-  mat4 row = fetchMatrix(actorRows, int(entry.w));
-#elif defined(INSTANCED)
-  mat4 row = fetchMatrix(actorRows, firstRow + copy);
+  int row = int(entry.w);
 #else
-  mat4 row = actorRow;
+  int row = firstRow + copy;
 #endif
-  actorColor = vec4(row[0].w, row[1].w, row[2].w, row[3].w);
-  placement = mat4x3(row);
-  placement[3] += mat3(row) * offset;
+#if defined(BATCHED) || defined(INSTANCED)
+  vec4 place = fetch(actorPlaces, row);
+  int at = 3 * row;
+  mat3x4 shape = mat3x4(fetch(actorShapes, at), fetch(actorShapes, at + 1), fetch(actorShapes, at + 2));
+#else
+  vec4 place = actorPlace;
+  mat3x4 shape = mat3x4(actorShape);
+#endif
+  actorColor = vec4(shape[0].w, shape[1].w, shape[2].w, place.w);
+  mat3 linear = eyeScale * mat3(shape);
+  placement = mat4x3(linear[0], linear[1], linear[2], place.xyz + linear * offset);
 #ifdef GLYPHS
   placement = placement * fetchMatrix(glyphMatrices, glyph);
 #if defined(MAPPED) || defined(RGB)

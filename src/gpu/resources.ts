@@ -1,5 +1,5 @@
 import type REGL from 'regl';
-import { ActorRows, ROW_SIZE } from './actor-rows.ts';
+import { ActorRows } from './actor-rows.ts';
 import { Batch } from './batch.ts';
 import { type ColorScale, colorTable, stepsOf } from './color-maps.ts';
 import type { DrawMesh } from './draw-mesh.ts';
@@ -9,7 +9,7 @@ import { freeUnwanted } from './free-unwanted.ts';
 import { rangeTransform } from './gather-values.ts';
 import type { Group, Grouping } from './group-pieces.ts';
 import { type CornerBuffers, MeshBuffers } from './mesh-buffers.ts';
-import { type Gpu, Table, uploadPicture } from './textures.ts';
+import { type Gpu, uploadPicture } from './textures.ts';
 
 /** What a call reads from the GPU's memory. Every other key is a uniform. */
 export interface Inputs extends Record<string, unknown> {
@@ -33,13 +33,12 @@ export class Resources {
   readonly #batches = new Map<string | undefined, Batch>();
   readonly #colorTables = new Map<string | undefined, REGL.Texture2D>();
   readonly #pictures = new Map<Picture | undefined, REGL.Texture2D>();
-  readonly #rows = new ActorRows();
-  readonly #rowTable: Table;
+  readonly #rows: ActorRows;
   #grouping: Grouping | undefined;
 
   constructor(gpu: Gpu) {
     this.#gpu = gpu;
-    this.#rowTable = new Table(gpu, 4);
+    this.#rows = new ActorRows(gpu);
   }
 
   /** Brings the batches up to date, and frees what no model needs any more. */
@@ -55,12 +54,16 @@ export class Resources {
   /** Places the actors before a view's eye, and returns the view's calls. */
   enter(view: View, frame: Frame, plan: DrawPlan): Call[] {
     const calls = plan.calls.filter(({ group }) => group.views & view.bit);
-    const rows = this.#rows;
-    if (calls.length > 0) rows.update(frame, plan, view);
-    if (calls.some(({ group }) => readsRows(group))) {
-      this.#rowTable.write(rows.values, ROW_SIZE * rows.start, ROW_SIZE * rows.end);
-    }
+    const uploads = calls.some(({ group }) => readsRows(group));
+    if (calls.length > 0) this.#rows.update(frame, plan, view, uploads);
     return calls;
+  }
+
+  /** Sorts the calls of the view that was last entered, each by the centre of its first actor. */
+  farthestFirst(calls: readonly Call[], plan: DrawPlan, view: View): Call[] {
+    const depthOf = ({ group }: Call): number =>
+      this.#rows.depthOf(plan.firstRows[group.pieces[0].model], view);
+    return [...calls].sort((a, b) => depthOf(b) - depthOf(a));
   }
 
   inputsOf({ group, kind, count }: Call, plan: DrawPlan): Inputs {
@@ -68,7 +71,8 @@ export class Resources {
     const { texture } = group.style;
     const firstRow = plan.firstRows[model];
     const shared = {
-      actorRows: this.#rowTable.texture,
+      actorPlaces: this.#rows.placeTable.texture,
+      actorShapes: this.#rows.shapeTable.texture,
       pieceOffset: offset,
       rangeTransform: [0, 0],
       picture: texture && obtain(this.#pictures, texture, () => uploadPicture(this.#gpu, texture)),
@@ -91,7 +95,7 @@ export class Resources {
       count,
       copies: glyphCount * plan.rowCount(model),
       firstRow,
-      actorRow: this.#rows.values.subarray(ROW_SIZE * firstRow, ROW_SIZE * (firstRow + 1)),
+      ...this.#rows.uniformsOf(firstRow),
       glyphCount,
       glyphMatrices: buffers.glyphs?.texture,
       glyphValues: values?.glyphs?.texture,
@@ -121,7 +125,7 @@ export class Resources {
     freeUnwanted(this.#batches, new Set(groups.map(({ batchKey }) => batchKey)));
     freeUnwanted(this.#colorTables, new Set(groups.map(({ tableKey }) => tableKey)));
     freeUnwanted(this.#pictures, new Set(groups.map(({ style }) => style.texture)));
-    if (!groups.some(readsRows)) this.#rowTable.destroy();
+    if (!groups.some(readsRows)) this.#rows.freeTables();
     // A mesh that no model has keeps its arrays: it may be a level of detail that will be back.
     const wanted = new Map<DrawMesh, (Coloring | undefined)[]>();
     for (const { mesh, coloring } of groups.flatMap(({ pieces }) => pieces)) {

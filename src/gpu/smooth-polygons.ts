@@ -1,5 +1,6 @@
 import { polygonNormal } from '../cells/triangulate-polygon.ts';
 import type { PointSource } from '../data/point-source.ts';
+import { unite } from '../filters/extract/disjoint-sets.ts';
 import { matchEdges, NO_TWIN } from './match-edges.ts';
 import { largestPiece, type Pieces, readFinite } from './split-skin.ts';
 
@@ -45,8 +46,8 @@ export function smoothPolygons(
     const windAlike = pointIds[edge] !== pointIds[twin];
     const cosine = dot(facets.normals, polygonOf[edge], facets.normals, polygonOf[twin]);
     if (!((windAlike ? cosine : -cosine) > FEATURE_COSINE)) continue;
-    join(fans, edge, windAlike ? next[twin] : twin);
-    join(fans, next[edge], windAlike ? twin : next[twin]);
+    unite(fans, edge, windAlike ? next[twin] : twin);
+    unite(fans, next[edge], windAlike ? twin : next[twin]);
     if (!wholeCellIds) continue;
     if (wholeCellIds[cellIds[polygonOf[edge]]] === wholeCellIds[cellIds[polygonOf[twin]]]) {
       seams[edge] = seams[twin] = 1;
@@ -69,22 +70,6 @@ function measureFacets({ offsets, pointIds, cellIds }: Pieces, points: PointSour
     for (let axis = 0; axis < 3; axis++) normals[3 * polygon + axis] = normal[axis];
   }
   return { normals, areas };
-}
-
-/** A union-find forest in which a corner's parent never has a higher index than its own. */
-function join(parents: Int32Array, a: number, b: number): void {
-  const rootA = findRoot(parents, a);
-  const rootB = findRoot(parents, b);
-  parents[Math.max(rootA, rootB)] = Math.min(rootA, rootB);
-}
-
-function findRoot(parents: Int32Array, corner: number): number {
-  let root = corner;
-  while (parents[root] !== root) {
-    parents[root] = parents[parents[root]];
-    root = parents[root];
-  }
-  return root;
 }
 
 /** Replaces each corner's parent with the number of its fan, and counts the fans. */

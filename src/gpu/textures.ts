@@ -63,13 +63,21 @@ export class Table {
     this.#channels = channels;
   }
 
-  /** Copies at least the values from `start` up to `end`. Others may be lost. */
+  /** Makes room for this many values. Returns whether that lost those that it had. */
+  reserve(length: number): boolean {
+    const lines = Math.floor(length / this.#channels / TABLE_WIDTH) + 1;
+    if (lines <= this.#lines) return false;
+    this.#grow(lines);
+    return true;
+  }
+
+  /** Copies at least the values from `start` up to `end`, and makes room for them. */
   write(values: Float32Array, start = 0, end = values.length): void {
     const { gl } = this.#gpu;
     const channels = this.#channels;
     const texels = end / channels;
     const lines = Math.floor(texels / TABLE_WIDTH);
-    if (lines >= this.#lines) this.#grow(lines + 1);
+    this.reserve(end);
     bind(this.#gpu, this.texture as REGL.Texture2D);
     gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, false);
     const format = channels === 4 ? gl.RGBA : gl.RED;

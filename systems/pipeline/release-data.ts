@@ -1,4 +1,3 @@
-import { hasComponent } from 'bitecs';
 import { watchEntity } from '../../components/world.ts';
 import type { DataObject } from '../../src/data/data-object.ts';
 import { memoryOf } from '../../src/data/measure-memory.ts';
@@ -29,9 +28,8 @@ export function releaseData(runtime: Runtime, node: number): void {
 
 /** Whether the node's results go once they have been used. Those that an actor shows never do. */
 export function releasesData({ world }: Runtime, node: number): boolean {
-  const { Algorithm, Mapper } = world.components;
-  if (!Algorithm.releaseData[node]) return false;
-  return ![...(Algorithm.consumers[node] ?? [])].some((user) => hasComponent(world, user, Mapper));
+  const { Algorithm } = world.components;
+  return Algorithm.releaseData[node] === 1 && Algorithm.mapperCount[node] === 0;
 }
 
 /**

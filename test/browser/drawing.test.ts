@@ -200,6 +200,54 @@ test('glyphs and large meshes come from workers with their colours', async () =>
   has(87, 87, [0, 0, 255]);
 });
 
+test('after each of many random edits, the picture is that of a scene made afresh', async () => {
+  const { differing, distinct } = await page.evaluate(async () => {
+    let state = 10;
+    const random = () => {
+      state = (state * 48271) % 2147483647;
+      return state / 2147483647;
+    };
+    const three = (size) => [0, 0, 0].map(() => size * (2 * random() - 1));
+    const shapes = [tile(0.04), tile(0.07)];
+    const edits = [
+      () => ({ position: three(0.8) }),
+      () => ({ position: three(3) }),
+      () => ({ orientation: three(60) }),
+      () => ({ orientation: undefined, scale: 1 + random() }),
+      () => ({ color: [random(), random(), random()] }),
+      () => ({ visible: random() < 0.5 }),
+    ];
+    // Enough for whole clusters, and for several lines of the GPU's tables.
+    const looks = Array.from({ length: 800 }, () => ({ position: three(0.8), color: 'red' }));
+    const fill = (stage) => looks.map((look, i) => stage.add(shapes[+(i % 50 === 0)], look));
+    const actors = fill(begin({ antialias: false }));
+    const canvas = new OffscreenCanvas(100, 100);
+    const pictureOf = async (stage) => {
+      await stage.settled();
+      return stage.capture().color.join();
+    };
+    const [differing, pictures] = [[], new Set()];
+    for (let round = 0; round < 12; round++) {
+      await scene.settled();
+      for (let i = round % 2 ? 700 : 0; i < looks.length; i += 7) {
+        const edit = edits[round % edits.length]();
+        actors[i].set(edit);
+        Object.assign(looks[i], edit);
+      }
+      const fresh = createScene({ canvas, workers: 0, antialias: false });
+      const { position, focalPoint } = scene.camera;
+      fresh.camera.set({ position, focalPoint, parallel: true, parallelScale: 1 });
+      fill(fresh);
+      const picture = await pictureOf(scene);
+      if (picture !== (await pictureOf(fresh))) differing.push(round);
+      pictures.add(picture);
+      fresh.dispose();
+    }
+    return { differing, distinct: pictures.size };
+  });
+  expect({ differing, distinct }).toEqual({ differing: [], distinct: 12 });
+});
+
 test('200 cycles of actors leave the GPU as it was, and dispose leaves nothing', async () => {
   const counts = await page.evaluate(async () => {
     begin({ size: [8, 8], antialias: false });

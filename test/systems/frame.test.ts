@@ -64,6 +64,13 @@ describe('change', () => {
     expect(await touchedBy(() => scene.camera.set(LOOK_DOWN))).toEqual([[], [], []]);
   });
 
+  test('the systems run in this order', () => {
+    const stages = SYSTEMS.map(({ name }) => name).filter((name, i, all) => name !== all[i - 1]);
+    expect(stages.join(' ')).toBe(
+      'pipeline tessellation locators transform highlights transform camera transform camera cull lod cull colors legends models draw',
+    );
+  });
+
   test('no component has two systems that write it', () => {
     // The stages of one system share its name.
     const pairs = SYSTEMS.flatMap(({ name, writes }) => writes.map((one) => `${name} ${one}`));

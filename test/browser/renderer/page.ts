@@ -1,13 +1,13 @@
 // Runs in the page: draws small scenes, and records what they ask of WebGL.
-import { EMPTY_BOUNDS, unionOfBounds } from '../../src/data/bounds.ts';
-import { findArray } from '../../src/data/dataset.ts';
-import { PolyData } from '../../src/data/meshes.ts';
-import { clippingRange, projectionMatrix, viewMatrix } from '../../src/gpu/camera.ts';
-import { buildDrawMesh } from '../../src/gpu/draw-mesh.ts';
-import { DrawPlan } from '../../src/gpu/draw-plan.ts';
-import { gatherValues } from '../../src/gpu/gather-values.ts';
-import { buildGlyphMesh } from '../../src/gpu/glyph-mesh.ts';
-import { createRenderer } from '../../src/gpu/renderer.ts';
+import { EMPTY_BOUNDS, unionOfBounds } from '../../../src/data/bounds.ts';
+import { findArray } from '../../../src/data/dataset.ts';
+import { PolyData } from '../../../src/data/meshes.ts';
+import { clippingRange, projectionMatrix, viewMatrix } from '../../../src/gpu/camera.ts';
+import { buildDrawMesh } from '../../../src/gpu/draw-mesh.ts';
+import { DrawPlan } from '../../../src/gpu/draw-plan.ts';
+import { gatherValues } from '../../../src/gpu/gather-values.ts';
+import { buildGlyphMesh } from '../../../src/gpu/glyph-mesh.ts';
+import { createRenderer } from '../../../src/gpu/renderer.ts';
 
 const PLAIN = {
   representation: 'surface',
@@ -55,6 +55,8 @@ for (const kind of ['Buffer', 'Texture', 'Framebuffer', 'Renderbuffer']) {
   spy(`delete${kind}`, ([resource]) => live.delete(resource));
 }
 
+const { getExtension } = WebGL2RenderingContext.prototype;
+let tick = 0;
 let onRestored = () => {};
 let renderer = createRenderer(canvas, () => onRestored());
 
@@ -100,6 +102,8 @@ function toFrame({ items = [], views = [{}], pose, lights = [], legends = [], ..
     leastSight: 1,
     model: Int32Array.from(rows, ({ index }) => index),
     matrix: Float64Array.from(rows.flatMap(({ model = IDENTITY }) => model)),
+    turnedTicks: new Float64Array(rows.length),
+    ticks: { now: ++tick, sighted: tick, styled: tick, turned: tick },
     color: Float32Array.from(
       rows.flatMap(({ color = [1, 0, 0], opacity = 1 }) => [...color, opacity]),
     ),
@@ -150,9 +154,12 @@ function release(name) {
   renderer.release(parts.get(name).mesh);
 }
 
-/** Returns how many buffers outlived the old renderer. */
-function replaceRenderer() {
+/** Returns how many buffers outlived the old renderer. The new one is refused the named extensions. */
+function replaceRenderer(refused = []) {
   renderer.dispose();
+  WebGL2RenderingContext.prototype.getExtension = function (name) {
+    return refused.includes(name) ? null : getExtension.call(this, name);
+  };
   renderer = createRenderer(canvas, () => onRestored());
   return live.size;
 }
