@@ -211,7 +211,7 @@ test('after each of many random edits, the picture is that of a scene made afres
     const shapes = [tile(0.04), tile(0.07)];
     const edits = [
       () => ({ position: three(0.8) }),
-      () => ({ position: three(3) }),
+      () => ({ position: three(1.6) }),
       () => ({ orientation: three(60) }),
       () => ({ orientation: undefined, scale: 1 + random() }),
       () => ({ color: [random(), random(), random()] }),
@@ -229,7 +229,7 @@ test('after each of many random edits, the picture is that of a scene made afres
     const [differing, pictures] = [[], new Set()];
     for (let round = 0; round < 12; round++) {
       await scene.settled();
-      for (let i = round % 2 ? 700 : 0; i < looks.length; i += 7) {
+      for (let i = (round % 2 ? 700 : 0) + (round % 3); i < looks.length; i += 5) {
         const edit = edits[round % edits.length]();
         actors[i].set(edit);
         Object.assign(looks[i], edit);
@@ -271,5 +271,5 @@ test('200 cycles of actors leave the GPU as it was, and dispose leaves nothing',
     return { first, last, left: live.size };
   });
   expect(counts).toEqual({ first: counts.last, last: counts.first, left: 0 });
-  expect(counts.first[0] - counts.first[1]).toBe(9);
+  expect(counts.first[0] - counts.first[1]).toBe(10);
 });

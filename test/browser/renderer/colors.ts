@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { colorDistance } from '../../support/browser.ts';
 import { ramp, sheet } from './shapes.ts';
-import { BLACK, BLUE, HIGH, LOW, MIDDLE, RED, WHITE, draw, expectColor, show } from './stage.ts';
+import { BLACK, BLUE, draw, expectColor, HIGH, LOW, MIDDLE, RED, show, WHITE } from './stage.ts';
 
 describe('colour', () => {
   test.each([

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { line, moved, sheet } from './shapes.ts';
-import { HIGH, LOW, MIDDLE, WHITE, draw, expectColor, show } from './stage.ts';
+import { draw, expectColor, HIGH, LOW, MIDDLE, show, WHITE } from './stage.ts';
 
 describe('many actors', () => {
   const RANGE = { clippingRange: [5, 15] };

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { CellType } from '../../../src/data/cell-type.ts';
 import { colorDistance } from '../../support/browser.ts';
 import { line, ramp, sheet } from './shapes.ts';
-import { BLACK, MIDDLE, RED, WHITE, draw, expectColor, inkIn, page, show } from './stage.ts';
+import { BLACK, draw, expectColor, inkIn, MIDDLE, page, RED, show, WHITE } from './stage.ts';
 
 describe('resources', () => {
   test('a new map or range uploads nothing, and a new array takes the place of the old', async () => {

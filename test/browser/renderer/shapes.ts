@@ -23,4 +23,3 @@ export const line = (points, arrays = {}) => ({
 export const dot = (points) => ({ points, cells: { types: CellType.Vertex, connectivity: [0] } });
 
 export const moved = (x, y) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, x, y, 0, 1];
-

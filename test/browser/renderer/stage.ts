@@ -3,7 +3,13 @@ import { resolve } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { build } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { colorDistance, launchBrowser, openPage, readPixels, serve } from '../../support/browser.ts';
+import {
+  colorDistance,
+  launchBrowser,
+  openPage,
+  readPixels,
+  serve,
+} from '../../support/browser.ts';
 
 export const WHITE = [255, 255, 255];
 export const RED = [255, 0, 0];
@@ -63,4 +69,3 @@ export function expectColor(actual, expected, tolerance = 3) {
 export function inkIn({ data }) {
   return data.reduce((sum, byte, i) => (i % 4 === 1 ? sum + 1 - byte / 255 : sum), 0);
 }
-

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { colorDistance } from '../../support/browser.ts';
 import { dot, line, sheet } from './shapes.ts';
-import { BLUE, MIDDLE, RED, WHITE, draw, expectColor, inkIn, show } from './stage.ts';
+import { BLUE, draw, expectColor, inkIn, MIDDLE, RED, show, WHITE } from './stage.ts';
 
 describe('lines and points', () => {
   test('a line has its width in CSS pixels, and round ends', async () => {

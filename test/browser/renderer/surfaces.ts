@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { CellType } from '../../../src/data/cell-type.ts';
 import { colorDistance } from '../../support/browser.ts';
 import { line, moved, sheet } from './shapes.ts';
-import { BLACK, BLUE, RED, WHITE, draw, expectColor, inkIn, show } from './stage.ts';
+import { BLACK, BLUE, draw, expectColor, inkIn, RED, show, WHITE } from './stage.ts';
 
 describe('surfaces', () => {
   test('a surface that faces the camera has its own colour, on either side', async () => {

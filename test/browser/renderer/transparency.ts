@@ -11,11 +11,11 @@ describe('transparency', () => {
     opacity,
   });
   const LAYERS = [
-        pane(1, [1, 0, 0], 0.5),
-        pane(0, [0, 0, 1], 0.5),
-        pane(-1, [0, 1, 0], 1),
-        pane(-2, [1, 1, 1], 0.9),
-      ];
+    pane(1, [1, 0, 0], 0.5),
+    pane(0, [0, 0, 1], 0.5),
+    pane(-1, [0, 1, 0], 1),
+    pane(-2, [1, 1, 1], 0.9),
+  ];
 
   test.each([true, false])(
     'two layers blend exactly, in any order (antialias %s)',

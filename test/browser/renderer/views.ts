@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { moved, sheet } from './shapes.ts';
-import { BLACK, BLUE, RED, WHITE, draw, expectColor, page } from './stage.ts';
+import { BLACK, BLUE, draw, expectColor, page, RED, WHITE } from './stage.ts';
 
 describe('views', () => {
   test('each has its part of the picture, and a transparent one lies over whatever is nearer', async () => {

@@ -170,7 +170,14 @@ describe('a large, shuffled sheet far from the origin', () => {
     const { drawCalls, triangles } = new DrawPlan().update({
       views: [{ bit: 1 }],
       models: [{ views: 1, style: {}, parts: [{ mesh }], actorCount: 1 }],
-      actors: { ids: [0], sight: [1], leastSight: 1, model: [0], blocks: [visibleBlocks], ticks: { sighted: 0, styled: 0 } },
+      actors: {
+        ids: [0],
+        sight: [1],
+        leastSight: 1,
+        model: [0],
+        blocks: [visibleBlocks],
+        ticks: { sighted: 0, styled: 0 },
+      },
     });
     expect([drawCalls, triangles]).toEqual([3, 5 * BLOCK_SIZE]);
   });
