@@ -22,6 +22,7 @@ export class ActorRows {
   /** For each row, the actor whose shape it holds as of `#tick`, or -1. */
   #owners = new Int32Array(0);
   #tick = -1;
+  #plan: DrawPlan | undefined;
   /** The shapes from the first row up to the second differ from those in the table. */
   #stale = NONE;
 
@@ -35,6 +36,8 @@ export class ActorRows {
     const { firstRows, actorOfRow } = plan;
     const rowCount = firstRows[models.length];
     if (this.#owners.length < rowCount) this.#grow(actorOfRow.length);
+    // Scenes can share a renderer, and each has a plan and a clock of its own.
+    if (plan !== this.#plan) [this.#plan, this.#tick] = [plan, -1];
     const { now, sighted, styled, turned } = actors.ticks;
     if (styled > this.#tick) this.#owners.fill(-1);
     if (Math.max(sighted, styled, turned) > this.#tick)

@@ -56,7 +56,6 @@ for (const kind of ['Buffer', 'Texture', 'Framebuffer', 'Renderbuffer']) {
 }
 
 const { getExtension } = WebGL2RenderingContext.prototype;
-let tick = 0;
 let onRestored = () => {};
 let renderer = createRenderer(canvas, () => onRestored());
 
@@ -103,7 +102,8 @@ function toFrame({ items = [], views = [{}], pose, lights = [], legends = [], ..
     model: Int32Array.from(rows, ({ index }) => index),
     matrix: Float64Array.from(rows.flatMap(({ model = IDENTITY }) => model)),
     turnedTicks: new Float64Array(rows.length),
-    ticks: { now: ++tick, sighted: tick, styled: tick, turned: tick },
+    // Each frame is as if of another scene that shares the renderer, so its ticks tell nothing.
+    ticks: { now: 0, sighted: 0, styled: 0, turned: 0 },
     color: Float32Array.from(
       rows.flatMap(({ color = [1, 0, 0], opacity = 1 }) => [...color, opacity]),
     ),
