@@ -1,22 +1,27 @@
-/** A node runs only when it is stale and something needs it. Hide the slice, and it stops. */
 import { createScene } from 'cellwright';
+import { canvas, say, slider, toggle } from './site/page.ts';
 
-const canvas = document.querySelector('canvas') as HTMLCanvasElement;
-const counts = document.querySelector('output') as HTMLOutputElement;
-const [clipAt, sliceAt, shown] = document.querySelectorAll('input');
+export const scene = createScene({ canvas });
+const file = scene.load('bracket.vtu');
+const clip = file.clip({ normal: '-x' });
+const slice = clip.slice({ normal: 'z' });
 
-const scene = createScene({ canvas });
-const file = scene.load(new URL('../samples/bracket.vtu', import.meta.url));
-const clip = file.clip({ normal: '-x', origin: [clipAt.valueAsNumber, 0, 0] });
-const slice = clip.slice({ normal: 'z', origin: [0, 0, sliceAt.valueAsNumber] });
-scene.add(clip, { color: 'lightgray' });
-const section = scene.add(slice, { colorBy: 'stress', position: [70, 0, 0] });
-scene.camera.fit({ from: [0.6, -1, 0.8] });
+// One actor for each stage, from left to right.
+const look = { colorBy: 'stress', colorMap: 'turbo' } as const;
+scene.add(file, { color: 'silver', position: [0, -125, 0] });
+scene.add(clip, look);
+scene.add(clip.featureEdges(), { color: 'gray', position: [0, 125, 0] });
+const section = scene.add(slice, { ...look, position: [0, 125, 0] });
+scene.camera.fit({ from: [1, -0.2, 0.55], tight: true });
 scene.start();
 
-clipAt.oninput = () => clip.set({ origin: [clipAt.valueAsNumber, 0, 0] });
-sliceAt.oninput = () => slice.set({ origin: [0, 0, sliceAt.valueAsNumber] });
-shown.oninput = () => section.set({ visible: shown.checked });
+// A new clip runs the slice too. A new slice runs alone.
+slider('Clip', [-30, 36], 4, (x) => clip.set({ origin: [x, 0, 0] }));
+slider('Slice', [1, 99], 6, (z) => slice.set({ origin: [0, 0, z] }));
+// While nothing shows the slice, it does not run at all.
+toggle('Show the slice', true, (visible) => section.set({ visible }));
+
 scene.on('output', () => {
-  counts.value = `Runs: ${[file, clip, slice].map((node) => `${node.kind} ${node.runCount}`).join(' → ')}`;
+  const runs = [file, clip, slice].map((node) => `${node.kind} ${node.runCount}`);
+  say(`Runs: ${runs.join(' → ')}`);
 });

@@ -1,13 +1,29 @@
-/** `npx vite demos` serves the demos from the library's source. */
-import { readdirSync } from 'node:fs';
+/** The gallery imports `cellwright` as an application does, so it runs the built package. */
 import { fileURLToPath } from 'node:url';
 
 const resolve = (path) => fileURLToPath(new URL(path, import.meta.url));
-const pages = readdirSync(resolve('.')).filter((name) => name.endsWith('.html'));
 
 export default {
+  root: resolve('.'),
   base: './',
-  resolve: { alias: { cellwright: resolve('../app/index.ts') } },
+  publicDir: resolve('../samples'),
   worker: { format: 'es' },
-  build: { target: 'es2022', rolldownOptions: { input: pages.map(resolve) } },
+  optimizeDeps: { noDiscovery: true },
+  server: {
+    host: '127.0.0.1',
+    headers: {
+      'Cross-Origin-Opener-Policy': 'same-origin',
+      'Cross-Origin-Embedder-Policy': 'require-corp',
+    },
+  },
+  build: {
+    target: 'es2022',
+    // Not in dist, all of which goes into the package.
+    outDir: resolve('../gallery'),
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2000,
+    reportCompressedSize: false,
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
 };

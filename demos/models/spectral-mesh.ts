@@ -17,7 +17,7 @@ for (let node = 0; node < state.length / WIDTH; node++) {
   const [u, v] = [r - 0.5, t - 0.5];
   const radius = 1.5 + u * Math.cos(angle) - v * Math.sin(angle);
   const height = u * Math.sin(angle) + v * Math.cos(angle);
-  const pressure = Math.cos(3 * angle) * Math.cos(2.5 * Math.hypot(u, v));
+  const pressure = Math.cos(4 * angle + 2 * u) * Math.cos(1.2 * v);
   state.set([radius * Math.cos(angle), radius * Math.sin(angle), height, pressure], WIDTH * node);
 }
 
