@@ -21,13 +21,19 @@ export function checkLists(
   position?: number,
 ): IdLists {
   const { offsets, connectivity } = lists;
-  let valid = offsets[0] === 0 && offsets[offsets.length - 1] === connectivity.length;
-  for (let i = 1; i < offsets.length && valid; i++) valid = offsets[i] >= offsets[i - 1];
-  if (valid) return lists;
+  const spans = offsets[0] === 0 && offsets[offsets.length - 1] === connectivity.length;
+  if (spans && rises(offsets)) return lists;
   return file.fail(
     `expected the offsets of ${label} to rise from 0 to ${connectivity.length}`,
     position,
   );
+}
+
+function rises(offsets: Int32Array): boolean {
+  for (let i = 1, last = offsets[0]; i < offsets.length; last = offsets[i++]) {
+    if (offsets[i] < last) return false;
+  }
+  return true;
 }
 
 /** Joins runs of offsets that each start at zero into one. */

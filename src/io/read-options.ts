@@ -1,4 +1,12 @@
-import { CellwrightError, quote } from '../errors.ts';
+import { CellwrightError } from '../errors.ts';
+import {
+  checkOptions,
+  type Kind,
+  type OptionKinds,
+  type OptionRule,
+  TEXT,
+  wholeNumber,
+} from '../options.ts';
 
 /** How to read a file. All options but `signal` and the callbacks can be sent to a worker. */
 export interface ReadOptions {
@@ -33,64 +41,40 @@ export interface ReadOptions {
   onWarning?: (message: string) => void;
 }
 
-/** What an option must be, in words and as a test. */
-export type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
+export const CALLBACK: OptionRule = rule('a function', (value) => typeof value === 'function');
 
-const isText = (value: unknown): value is string => typeof value === 'string';
-
-const TEXT: Rule = ['a string', isText];
-export const CALLBACK: Rule = ['a function', (value) => typeof value === 'function'];
-
-export function wholeFrom(least: number): Rule {
-  return [
-    `a whole number from ${least} up`,
-    (value) => Number.isInteger(value) && Number(value) >= least,
-  ];
+function rule(expected: string, accepts: Kind['accepts']): OptionRule {
+  return { kind: { expected, accepts } };
 }
 
-export function oneOf(...choices: string[]): Rule {
-  return [choices.map(quote).join(' or '), (value) => isText(value) && choices.includes(value)];
-}
-
-export function checkRules(options: object, rules: Readonly<Record<string, Rule>>): void {
-  for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(rules, key)) {
-      refuse(`There is no option ${quote(key)}; the options are ${Object.keys(rules).join(', ')}`);
-    }
-    const [expected, holds] = rules[key];
-    if (value !== undefined && !holds(value))
-      refuse(`The option ${key} must be ${expected}, not ${quote(String(value))}`);
-  }
-}
+const RULES: OptionKinds<ReadOptions> = {
+  name: { kind: 'text' },
+  arrays: rule('a list of names', (value) => Array.isArray(value) && value.every(TEXT.accepts)),
+  time: rule('a number', (value) => typeof value === 'number' && !Number.isNaN(value)),
+  step: { kind: wholeNumber(0) },
+  piece: { kind: wholeNumber(0) },
+  pieces: { kind: wholeNumber(1) },
+  entry: { kind: 'text' },
+  root: { kind: 'text' },
+  allowOrigins: rule(
+    'a list of URLs',
+    (value) => Array.isArray(value) && value.every((url) => URL.canParse(url)),
+  ),
+  maxBytes: rule('a number above 0', (value) => typeof value === 'number' && value > 0),
+  signal: rule(
+    'an AbortSignal',
+    (value) => typeof value === 'object' && value !== null && 'aborted' in value,
+  ),
+  onProgress: CALLBACK,
+  onWarning: CALLBACK,
+};
 
 function refuse(message: string): never {
   throw new CellwrightError('bad-option', message);
 }
 
-const RULES: Readonly<Record<keyof ReadOptions, Rule>> = {
-  name: TEXT,
-  arrays: ['a list of names', (value) => Array.isArray(value) && value.every(isText)],
-  time: ['a number', (value) => typeof value === 'number' && !Number.isNaN(value)],
-  step: wholeFrom(0),
-  piece: wholeFrom(0),
-  pieces: wholeFrom(1),
-  entry: TEXT,
-  root: TEXT,
-  allowOrigins: [
-    'a list of URLs',
-    (value) => Array.isArray(value) && value.every((url) => URL.canParse(url)),
-  ],
-  maxBytes: ['a number above 0', (value) => typeof value === 'number' && value > 0],
-  signal: [
-    'an AbortSignal',
-    (value) => typeof value === 'object' && value !== null && 'aborted' in value,
-  ],
-  onProgress: CALLBACK,
-  onWarning: CALLBACK,
-};
-
 export function checkReadOptions(options: ReadOptions): void {
-  checkRules(options, RULES);
+  checkOptions('read', RULES, options);
   const { time, step, piece = 0, pieces = 1 } = options;
   if (time !== undefined && step !== undefined) refuse('Give the option time or step, not both');
   if (piece >= pieces) refuse(`The option piece must be below pieces (${pieces}), not ${piece}`);

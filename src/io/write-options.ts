@@ -1,4 +1,5 @@
-import { CALLBACK, checkRules, oneOf, type Rule, wholeFrom } from './read-options.ts';
+import { checkOptions, type OptionKinds, oneOf, wholeNumber } from '../options.ts';
+import { CALLBACK } from './read-options.ts';
 
 /** How to write a file. */
 export interface WriteOptions {
@@ -17,16 +18,16 @@ export interface WriteOptions {
   onWarning?: (message: string) => void;
 }
 
-const RULES: Readonly<Record<keyof WriteOptions, Rule>> = {
-  encoding: oneOf('binary', 'base64', 'ascii'),
-  compression: oneOf('zlib', 'none'),
-  pieces: wholeFrom(1),
-  association: oneOf('point', 'cell', 'field'),
+const RULES: OptionKinds<WriteOptions> = {
+  encoding: { kind: oneOf('binary', 'base64', 'ascii') },
+  compression: { kind: oneOf('zlib', 'none') },
+  pieces: { kind: wholeNumber(1) },
+  association: { kind: oneOf('point', 'cell', 'field') },
   onWarning: CALLBACK,
 };
 
 export function checkWriteOptions(options: WriteOptions): void {
-  checkRules(options, RULES);
+  checkOptions('write', RULES, options);
 }
 
 export const FILE_FORMATS = [

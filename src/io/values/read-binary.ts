@@ -36,6 +36,17 @@ export interface BinaryRun extends Conversion {
   /** What errors call the values, such as `the array "T"`. */
   readonly label: string;
   readonly count: number;
+  /** Whether to leave a zero in the buffer before the values, as lists of offsets need. */
+  readonly afterZero?: boolean;
+}
+
+export function allocateRun(
+  file: InputFile,
+  { to, count, afterZero }: Pick<BinaryRun, 'to' | 'count' | 'afterZero'>,
+): TypedArray {
+  if (!afterZero) return file.allocate(STORAGE[to], count);
+  // Two zeros, since V8 copies into shared memory five times as fast at a multiple of eight bytes.
+  return file.allocate(STORAGE[to], count + 2).subarray(2);
 }
 
 /** Values that need no conversion go straight to their array, in steps of this size. */
@@ -68,7 +79,7 @@ export async function readBinary(stream: ByteStream, run: BinaryRun): Promise<Ty
   const { label, count, from, to } = run;
   const size = sizeOfType(from);
   checkAvailable(stream, count * size, label);
-  const target = file.allocate(STORAGE[to], count);
+  const target = allocateRun(file, run);
   const staging = from === to ? undefined : new Uint8Array(Math.min(STAGED_BYTES, count * size));
   const step = (staging ? STAGED_BYTES : DIRECT_BYTES) / size;
   for (let at = 0; at < count; at += step) {

@@ -1,7 +1,8 @@
 /** The binary form of an array: a header of sizes, then its bytes, plain or in compressed blocks. */
-import { STORAGE, type TypedArray } from '../../data/array-types.ts';
+import type { TypedArray } from '../../data/array-types.ts';
 import { type BlockBatch, CORRUPT, type Codec } from '../codecs/codec.ts';
 import {
+  allocateRun,
   type BinaryRun,
   type ByteStream,
   checkAvailable,
@@ -92,7 +93,7 @@ async function readBlocks(stream: ByteStream, blocks: Blocks, run: BinaryRun): P
   const { from, to, bigEndian, count, label } = run;
   const wantedBytes = count * sizeOfType(from);
   if (blockBytes % sizeOfType(from) !== 0) return readSplitValues(stream, blocks, run);
-  const target = file.allocate(STORAGE[to], count);
+  const target = allocateRun(file, run);
   if (count === 0) return target;
   const { executor } = file.reading;
   const blockCount = Math.ceil(wantedBytes / blockBytes);
@@ -140,8 +141,14 @@ async function readSplitValues(
   run: BinaryRun,
 ): Promise<TypedArray> {
   const count = run.count * sizeOfType(run.from);
-  const bytes = await readBlocks(stream, blocks, { ...run, from: 'uint8', to: 'uint8', count });
-  const target = stream.file.allocate(STORAGE[run.to], run.count);
+  const bytes = await readBlocks(stream, blocks, {
+    ...run,
+    from: 'uint8',
+    to: 'uint8',
+    count,
+    afterZero: false,
+  });
+  const target = allocateRun(stream.file, run);
   if (storeValues(bytes as Uint8Array, run, target, 0)) return target;
   return stream.file.fail(misfitMessage(run), stream.position);
 }

@@ -1,4 +1,9 @@
-import type { NumericType, TypedArray, ValueType } from '../../data/array-types.ts';
+import {
+  bytesOf,
+  type NumericType,
+  type TypedArray,
+  type ValueType,
+} from '../../data/array-types.ts';
 import { DataArray } from '../../data/data-array.ts';
 import { quote } from '../../errors.ts';
 import { concatenate, memorySource } from '../bytes/byte-source.ts';
@@ -8,7 +13,7 @@ import { InputFile } from '../input-file.ts';
 import { LIMITS } from '../limits.ts';
 import { type Purpose, typeFor } from '../values/purpose.ts';
 import { readAscii, skipWords } from '../values/read-ascii.ts';
-import { type ByteStream, rawStream } from '../values/read-binary.ts';
+import { allocateRun, type ByteStream, rawStream } from '../values/read-binary.ts';
 import { sizeOfType, unpackBits } from '../values/store-values.ts';
 import { Base64Stream } from './base64-stream.ts';
 import { countOf, refuseAttribute, wordOf } from './elements.ts';
@@ -111,7 +116,7 @@ export function readNumbers(
   if (type === 'string' || (type === 'bit' && purpose !== 'data')) {
     return refuseAttribute(vtk.file, element, 'type', 'a numeric type');
   }
-  return readValues(vtk, element, type, typeFor(purpose, type), count);
+  return readValues(vtk, element, type, typeFor(purpose, type), count, purpose === 'ends');
 }
 
 async function readValues(
@@ -120,6 +125,7 @@ async function readValues(
   from: NumericType,
   to: NumericType,
   wanted?: number,
+  afterZero = false,
 ): Promise<TypedArray> {
   const { file } = vtk;
   const label = labelOf(element);
@@ -134,11 +140,14 @@ async function readValues(
     const values = await readAscii(cursor, { label, type: to, count, end });
     if (count > 0 && cursor.skipSpace() !== END && cursor.position < end)
       warnOfSurplus(file, element, count);
-    return values;
+    if (!afterZero) return values;
+    const moved = allocateRun(file, { to, count, afterZero });
+    bytesOf(moved).set(bytesOf(values));
+    return moved;
   }
   const layout = await vtk.layout();
   const payload = openPayload(streamOf(vtk, element, format), layout, label);
-  const run = { label, from, to, bigEndian: layout.bigEndian };
+  const run = { label, from, to, bigEndian: layout.bigEndian, afterZero };
   if (from === 'bit') {
     const count = wanted ?? 8 * payload.byteLength;
     checkCount(file, element, Math.min(8 * payload.byteLength, count), count);

@@ -47,9 +47,9 @@ async function readLists(
   [offsetsName, idsName]: readonly string[],
   count?: number,
 ): Promise<IdLists> {
-  const ends = await readIds(vtk, parent, offsetsName, count);
-  const offsets = vtk.file.allocate(Int32Array, ends.length + 1);
-  offsets.set(ends, 1);
+  const element = requireArray(vtk, parent, offsetsName);
+  const ends = (await readNumbers(vtk, element, 'ends', count)) as Int32Array;
+  const offsets = new Int32Array(ends.buffer, ends.byteOffset - 4, ends.length + 1);
   const connectivity = await readIds(vtk, parent, idsName, Math.max(offsets[ends.length], 0));
   return checkLists(vtk.file, { offsets, connectivity }, parent.name, parent.position);
 }

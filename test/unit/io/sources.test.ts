@@ -78,8 +78,8 @@ describe('content', () => {
   test.each([
     [42, {}, 'A file is a URL, a path'],
     [[{ path: 'a' }], {}, 'must be a File, or { path, data }'],
-    [tetra, { array: ['T'] }, 'There is no option "array"'],
-    [tetra, { arrays: 'T' }, 'arrays must be a list of names'],
+    [tetra, { array: ['T'] }, 'read has no option "array"'],
+    [tetra, { arrays: 'T' }, 'The arrays of read must be a list of names'],
     [tetra, { piece: 2, pieces: 2 }, 'piece must be below pieces'],
     [tetra, { time: 1, step: 1 }, 'not both'],
   ])('refuses bad arguments (%#)', (source, options, message) =>

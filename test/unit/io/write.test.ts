@@ -246,7 +246,7 @@ describe('on disk', () => {
     expect(() => checkWritable(join(folder, 'sub.vtu'))).toThrow('it is a folder');
     await expectRefusal(
       encode(roof(), 'vtp', { encoding: 'text' }),
-      'must be "binary" or',
+      'must be one of binary, base64, ascii',
       'bad-option',
     );
     await expectRefusal(encode(roof(), 'vtm'), 'use encodeFiles', 'bad-option');
