@@ -9,6 +9,8 @@ import { dropUnusedColors, outlineDefinitions, shrinkSmallWorker } from './lean-
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(`${root}/package.json`, 'utf8'));
 const shared = { root, configFile: false, logLevel: 'warn', publicDir: false, base: './' };
+/** V8 folds a module's `const` tables into hot loops, but not once they have become `var`. */
+const keepConstants = { topLevelVar: false };
 
 // Dependencies stay outside, for Node to load from node_modules.
 await build({
@@ -25,7 +27,7 @@ await build({
         cli: 'app/cli/main.ts',
         viewer: 'app/viewer/element/on-server.ts',
       },
-      output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+      output: { ...keepConstants, chunkFileNames: 'chunks/[name]-[hash].js' },
     },
   },
 });
@@ -45,7 +47,7 @@ await build({
     chunkSizeWarningLimit: 2000,
     rolldownOptions: {
       input: `${pages}/page.ts`,
-      output: { codeSplitting: false, entryFileNames: 'page.js' },
+      output: { ...keepConstants, codeSplitting: false, entryFileNames: 'page.js' },
     },
   },
 });
@@ -62,7 +64,7 @@ await build({
   worker: {
     format: 'es',
     plugins: () => [shrinkSmallWorker()],
-    rolldownOptions: { output: { codeSplitting: false, minify: true } },
+    rolldownOptions: { output: { ...keepConstants, codeSplitting: false, minify: true } },
   },
   build: {
     target: 'es2022',

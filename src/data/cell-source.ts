@@ -72,26 +72,13 @@ export class CellCursor {
 
 /** The type of all the cells from `start` up to `end`, or -1 if they differ. */
 export function commonType(types: Uint8Array, start: number, end: number): number {
-  const type = types[start];
+  // Eight at a time, as doubles. No type has the bits of a NaN or of a negative zero.
   const bytes = new DataView(types.buffer, types.byteOffset);
-  const four = Math.imul(type, 0x01010101);
-  let differs = 0;
+  const type = types[start];
   let cell = start;
-  for (; cell + 4 <= end; cell += 4) differs |= bytes.getInt32(cell, true) ^ four;
-  for (; cell < end; cell++) differs |= types[cell] ^ type;
-  return differs === 0 ? type : -1;
-}
-
-const prefetched = new Int32Array(1);
-
-/**
- * Pulls scattered cells into the processor's cache. A loop as tight as this has many loads in flight
- * at once, where one that also worked on each cell would wait for them one by one.
- */
-export function prefetchCells({ explicit }: CellSource, list: Int32Array): void {
-  if (!explicit) return;
-  const { types, offsets, connectivity } = explicit;
-  let sum = 0;
-  for (let i = 0; i < list.length; i++) sum ^= types[list[i]] ^ connectivity[offsets[list[i]]];
-  prefetched[0] = sum;
+  for (; cell < Math.min(start + 8, end); cell++) if (types[cell] !== type) return -1;
+  const eight = cell + 8 <= end ? bytes.getFloat64(start, true) : 0;
+  for (; cell + 8 <= end; cell += 8) if (bytes.getFloat64(cell, true) !== eight) return -1;
+  for (; cell < end; cell++) if (types[cell] !== type) return -1;
+  return type;
 }

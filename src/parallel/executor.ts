@@ -14,6 +14,11 @@ export interface Kernel<Args> {
 export interface Executor {
   /** How many threads may take shards. Results must not depend on it. */
   readonly threads: number;
+  /**
+   * Given when only the options of a pipeline's node have changed since its last run. What a filter
+   * learns of its input may be kept for as long as this number stays the same.
+   */
+  readonly inputVersion?: number;
   /** Makes a zeroed array that every thread can write. */
   readonly allocate: Allocate;
   /** Runs a kernel over `count` items, in shards of `shardSize`, and returns when all are done. */

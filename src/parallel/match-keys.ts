@@ -11,7 +11,7 @@ export function matchKeys(workspace: Workspace, keys: Int32Array, width: 2 | 4):
   const firsts = workspace.scratch(Int32Array, count);
   // Equal keys fall in the same part, so the answer does not depend on the number of parts.
   const partBits = count > SHARD_SIZE ? 31 - Math.clz32(workspace.threads) : 0;
-  const slots = 2 ** (32 - Math.clz32(Math.max(count >> partBits, 16)));
+  const slots = 2 ** Math.min(33 - Math.clz32(Math.max(count >> partBits, 16)), MOST_SLOT_BITS);
   const tables = Array.from({ length: 2 ** partBits }, () => workspace.scratch(Int32Array, slots));
   workspace.run(matchPart, { keys, width, firsts, tables }, tables.length, 1);
   return firsts;
@@ -24,6 +24,8 @@ interface MatchArgs {
   tables: Int32Array[];
 }
 
+/** A table starts with two to four slots for each key, up to this. It is widened when half full. */
+const MOST_SLOT_BITS = 24;
 /** Runs of 2¹⁰ point ids go to one part, which keeps threads off each other's cache lines. */
 const RUN_BITS = 10;
 /** A key's first probe is among the 2³ slots of its point; later ones go anywhere. */
@@ -33,18 +35,26 @@ const GOLDEN = -0x61c8864f;
 const matchPart = defineKernel('matchKeys', (args: MatchArgs, part) => {
   const { keys, width, firsts, tables } = args;
   const partMask = tables.length - 1;
+  const partBits = 31 - Math.clz32(tables.length);
   let table = tables[part].fill(0);
   let distinct = 0;
   for (let index = 0; index < firsts.length; index++) {
     if (((keys[width * index] >> RUN_BITS) & partMask) !== part) continue;
-    const first = findOrInsert(table, keys, width, index);
+    const first = findOrInsert(table, keys, width, partBits, index);
     firsts[index] = first;
-    if (first === index && 2 * ++distinct > table.length) table = widen(table, keys, width);
+    if (first === index && 2 * ++distinct > table.length)
+      table = widen(table, keys, width, partBits);
   }
 });
 
 /** Open addressing with double hashing. A slot holds a key's index plus one. */
-function findOrInsert(table: Int32Array, keys: Int32Array, width: number, index: number): number {
+function findOrInsert(
+  table: Int32Array,
+  keys: Int32Array,
+  width: number,
+  partBits: number,
+  index: number,
+): number {
   // A key of two is read twice, which lets one loop without inner loops serve both widths.
   const rest = width - 2;
   const at = width * index;
@@ -54,7 +64,9 @@ function findOrInsert(table: Int32Array, keys: Int32Array, width: number, index:
   const d = keys[at + rest + 1];
   const hash = Math.imul(Math.imul(Math.imul(b, GOLDEN) + c, GOLDEN) + (d ^ a), GOLDEN);
   const mask = table.length - 1;
-  const home = (a << HOME_BITS) | (hash >>> (32 - HOME_BITS));
+  // Without the bits that chose the part, which would leave most of its table unused.
+  const rank = ((a >> (RUN_BITS + partBits)) << RUN_BITS) | (a & ((1 << RUN_BITS) - 1));
+  const home = (rank << HOME_BITS) | (hash >>> (32 - HOME_BITS));
   for (let slot = home & mask; ; slot = (slot + ((hash >> 4) | 1)) & mask) {
     const other = table[slot] - 1;
     if (other < 0) {
@@ -68,10 +80,10 @@ function findOrInsert(table: Int32Array, keys: Int32Array, width: number, index:
   }
 }
 
-function widen(table: Int32Array, keys: Int32Array, width: number): Int32Array {
+function widen(table: Int32Array, keys: Int32Array, width: number, partBits: number): Int32Array {
   const wider = allocateLocal(Int32Array, 4 * table.length);
   for (let slot = 0; slot < table.length; slot++) {
-    if (table[slot] > 0) findOrInsert(wider, keys, width, table[slot] - 1);
+    if (table[slot] > 0) findOrInsert(wider, keys, width, partBits, table[slot] - 1);
   }
   return wider;
 }

@@ -21,12 +21,14 @@ export interface Call {
   readonly part?: Part;
   /** For a filter that was given ghosts for its own use: the levels to leave in its output. */
   readonly keepGhosts?: number;
+  /** For a filter that has run on this very input before. */
+  readonly inputVersion?: number;
 }
 
 export async function callDefinition(
   { type, definition }: Definition,
   inputs: DataObject[],
-  { slots, part, keepGhosts, ...call }: Call,
+  { slots, part, keepGhosts, inputVersion, ...call }: Call,
   executor: Executor,
 ): Promise<DataObject> {
   const options = { ...call.options };
@@ -37,7 +39,7 @@ export async function callDefinition(
     if (!part) return definition.run(options, executor);
     return (await import('./piece-jobs.ts')).makePart(definition, options, part, executor);
   }
-  const output = runFilter(definition, inputs[0], options, executor);
+  const output = runFilter(definition, inputs[0], options, { ...executor, inputVersion });
   if (keepGhosts === undefined) return output;
   return (await import('./piece-jobs.ts')).stripGhosts(executor, output, keepGhosts);
 }

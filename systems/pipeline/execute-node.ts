@@ -152,6 +152,7 @@ async function compute(runtime: Runtime, node: number, signal: AbortSignal): Pro
     pool.release(given.dataset as DataObject);
     return given.dataset as DataObject;
   }
+  const inputVersion = repeatedInput(world, node);
   const [input, options] = await Promise.all([
     cropsItsInput(world, node)
       ? runtime.croppedInput(node, signal)
@@ -160,7 +161,15 @@ async function compute(runtime: Runtime, node: number, signal: AbortSignal): Pro
       isDataObject(item) ? item : (outputOf(world, item.entity) as DataObject),
     ),
   ]);
-  return runFor(runtime, node, requestFor(step, input, options), signal);
+  return runFor(runtime, node, requestFor(step, input, options, { inputVersion }), signal);
+}
+
+/** The tick at which a filter's input arrived, if the filter has run on it already. */
+function repeatedInput(world: World, node: number): number | undefined {
+  const { Algorithm, Data, Execution } = world.components;
+  if (stepOf(world, node).type !== 'filter' || cropsItsInput(world, node)) return undefined;
+  const arrival = Data.changed[Algorithm.output[Algorithm.input[node]]];
+  return arrival <= Execution.executedTick[node] ? arrival : undefined;
 }
 
 function land({ world, pool, report }: Runtime, node: number, dataset: DataObject): void {

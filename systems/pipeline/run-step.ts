@@ -61,7 +61,7 @@ export function requestFor(
   step: Computation,
   input: DataObject | undefined,
   given: Readonly<Record<string, unknown>>,
-  part: Pick<Call, 'part' | 'keepGhosts'> = {},
+  part: Pick<Call, 'part' | 'keepGhosts' | 'inputVersion'> = {},
 ): JobRequest {
   const { type, definition, home } = step;
   const inputs = input ? [input] : [];

@@ -5,6 +5,7 @@ import { CellCursor, type CellSource } from '../../data/cell-source.ts';
 import { type PointSource, readPoint } from '../../data/point-source.ts';
 import { CASE_COUNT, regularCaseId, SPOILED, TABLED_CORNERS } from './case-ids.ts';
 import { heightAt, type Level } from './level.ts';
+import { packCase } from './packed-cases.ts';
 
 /** What every pass of a cut reads. */
 export interface CutInput {
@@ -18,6 +19,7 @@ export interface CutInput {
 /** The cases of one mode, each derived when this thread first meets it. */
 interface Tables {
   readonly regular: (CutCase | undefined)[];
+  readonly places: Int32Array;
   /** For cells with repeated points, by case id and by which corners coincide. */
   readonly collapsed: Map<number, CutCase>;
 }
@@ -28,8 +30,9 @@ const tablesByMode = new Map<string, Tables>();
 export class CaseFinder {
   ids: Int32Array;
   start = 0;
-  /** By case id. */
-  readonly known: Tables['regular'];
+  /** By case id: the place of its packed record, or 0. */
+  readonly places: Int32Array;
+  readonly #known: Tables['regular'];
   readonly #collapsed: Tables['collapsed'];
   readonly #input: CutInput;
   readonly #cursor: CellCursor;
@@ -38,10 +41,12 @@ export class CaseFinder {
     const key = `${input.mode.output} ${input.mode.keep}`;
     const tables = tablesByMode.get(key) ?? {
       regular: new Array(CASE_COUNT).fill(undefined),
+      places: new Int32Array(CASE_COUNT),
       collapsed: new Map(),
     };
     tablesByMode.set(key, tables);
-    this.known = tables.regular;
+    this.places = tables.places;
+    this.#known = tables.regular;
     this.#collapsed = tables.collapsed;
     this.#input = input;
     this.#cursor = new CellCursor(input.cells);
@@ -53,7 +58,7 @@ export class CaseFinder {
     const { ids, start } = this.#cursor.moveTo(cell);
     this.ids = ids;
     this.start = start;
-    if (caseId >= 0) return this.known[caseId] ?? this.#deriveRegular(caseId);
+    if (caseId >= 0) return this.#known[caseId] ?? this.#deriveRegular(caseId);
     if (caseId === SPOILED) return undefined;
     return TABLED_CORNERS[this.#cursor.type] > 0 ? this.#findCollapsed() : this.#deriveIrregular();
   }
@@ -65,7 +70,8 @@ export class CaseFinder {
 
   #deriveRegular(caseId: number): CutCase {
     const derived = this.#derive(fixedShapeOf(this.#cursor.type) as Shape);
-    this.known[caseId] = derived;
+    this.#known[caseId] = derived;
+    this.places[caseId] = packCase(derived);
     return derived;
   }
 

@@ -12,9 +12,11 @@ import { allocateCells, CELLS, FACE_IDS, FACES, IDS } from '../output/cell-colum
 import { compactPoints } from '../output/compact-points.ts';
 import type { DerivedCells } from '../output/derive-mesh.ts';
 import { presentCells } from '../output/present-cells.ts';
+import { findSides } from './find-sides.ts';
 import { contourGrid } from './grid-contour.ts';
-import { findSides, type Level } from './level.ts';
+import type { Level } from './level.ts';
 import { mergeEdges } from './merge-edges.ts';
+import { recallSlabs } from './recall-slabs.ts';
 import { CENTER_IDS, CENTERS, EDGES, PIECES, sortCells, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
 import { writeCells } from './write-cells.ts';
 
@@ -33,9 +35,10 @@ export function cutCells(
     if (contour) return contour;
   }
   const points = pointSourceOf(dataset);
-  const sides = findSides(workspace, level, points, pointCount);
-  const [picked, caseIds] = [scratch(Int32Array, cellCount), scratch(Int32Array, cellCount)];
-  const input = { cells, points, level, sides, mode, picked, caseIds };
+  const slabs = mode.output === 'cells' ? undefined : recallSlabs(workspace, dataset, level);
+  const sides = findSides(workspace, level, points, pointCount, slabs);
+  const [picked, caseIds, idStarts] = [0, 1, 2].map(() => scratch(Int32Array, cellCount));
+  const input = { cells, points, level, sides, mode, slabs, picked, caseIds, idStarts };
 
   const used = scratch(Uint8Array, mode.output === 'cells' ? pointCount : 0).fill(0);
   const tally = createTally(workspace, cellCount, TALLY_WIDTH);

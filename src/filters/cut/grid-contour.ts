@@ -12,17 +12,14 @@ import { accumulate } from '../../parallel/tally.ts';
 import { allocateCells } from '../output/cell-columns.ts';
 import type { DerivedCells } from '../output/derive-mesh.ts';
 import { keepPoints } from '../output/sample-points.ts';
+import { classifyRows, type RowBits } from './classify-rows.ts';
 import type { ScalarLevel } from './level.ts';
 import { CASE_ROOM, VOXEL_CASES, voxelTriangleCount } from './voxel-cases.ts';
 
 /** A row is the points along i for one j and k, and the cells and edges that start at them. */
-interface Rows extends ScalarLevel {
-  readonly nx: number;
+interface Rows extends RowBits {
   readonly ny: number;
   readonly nz: number;
-  readonly wordsPerRow: number;
-  /** A bit for each point that is above the level. A row ends in a spare word. */
-  readonly above: Int32Array;
   /** For each row, its crossings along i, j and k, and then where their points start. */
   readonly crossings: Int32Array;
   readonly triangles: Int32Array;
@@ -38,13 +35,14 @@ export function contourGrid(
 ): DerivedCells | undefined {
   const { scratch } = workspace;
   const rowCount = ny * nz;
+  // A row ends in a spare word, so that its last word has a next.
   const wordsPerRow = ((nx + 31) >> 5) + 1;
   const above = scratch(Int32Array, rowCount * wordsPerRow);
   const crossings = scratch(Int32Array, 3 * rowCount + 1).fill(0);
   const triangles = scratch(Int32Array, rowCount + 1).fill(0);
   const rows = { scalars, value, nx, ny, nz, wordsPerRow, above, crossings, triangles };
   const tied = scratch(Int32Array, 1).fill(0);
-  workspace.run(classifyRows, { rows, tied }, rowCount, ROWS_PER_SHARD);
+  workspace.run(classifyGrid, { rows, tied }, rowCount, ROWS_PER_SHARD);
   if (tied[0] !== 0) return undefined;
 
   workspace.run(countRows, rows, rowCount, ROWS_PER_SHARD);
@@ -63,30 +61,12 @@ export function contourGrid(
   return { cells, sourceCellIds, recipe: { ...keepPoints(new Int32Array(0)), edges, fractions } };
 }
 
-const classifyRows = defineKernel(
-  'classifyRows',
+const classifyGrid = defineKernel(
+  'classifyGrid',
   ({ rows, tied }: { rows: Rows; tied: Int32Array }, start, end) => {
-    for (let row = start; row < end && tied[0] === 0; row++) {
-      if (!classifyRow(rows, row)) tied[0] = 1;
-    }
+    if (tied[0] === 0 && !classifyRows(rows, start, end)) tied[0] = 1;
   },
 );
-
-/** Returns whether every point is strictly on one side. */
-function classifyRow({ scalars, value, nx, wordsPerRow, above }: Rows, row: number): boolean {
-  let id = row * nx;
-  const rowEnd = id + nx;
-  for (let word = row * wordsPerRow; word < (row + 1) * wordsPerRow; word++) {
-    let bits = 0;
-    for (let bit = 1, end = Math.min(id + 32, rowEnd); id < end; id++, bit <<= 1) {
-      const scalar = scalars[id];
-      if (scalar > value) bits |= bit;
-      else if (!(scalar < value)) return false;
-    }
-    above[word] = bits;
-  }
-  return true;
-}
 
 /** The bits of a row's word that stand for one of its first `count` items. */
 function maskOf(word: number, count: number): number {
@@ -100,25 +80,38 @@ function nextAlong(above: Int32Array, at: number): number {
 }
 
 function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
+  return 31 - Math.clz32(bits & ~((bits - 1) | 0));
 }
 
-/** A bit for each edge along an axis that starts in this word of a row and crosses the level. */
-function crossingsOf(rows: Rows, row: number, word: number, axis: number): number {
-  const { nx, ny, nz, wordsPerRow, above } = rows;
-  const at = row * wordsPerRow + word;
-  if (axis === 0) return (above[at] ^ nextAlong(above, at)) & maskOf(word, nx - 1);
-  if (axis === 1) return row % ny === ny - 1 ? 0 : above[at] ^ above[at + wordsPerRow];
-  return row >= ny * (nz - 1) ? 0 : above[at] ^ above[at + ny * wordsPerRow];
+function bitCount(bits: number): number {
+  const pairs = (bits - ((bits >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** How many rows on the next row along j or k is. None for the last, which then crosses nothing. */
+function stepOf({ ny, nz }: Rows, row: number, axis: number): number {
+  if (axis === 1) return Number(row % ny < ny - 1);
+  return axis === 2 && row < ny * (nz - 1) ? ny : 0;
+}
+
+/** A bit for each edge along i that starts in this word of a row and crosses the level. */
+function crossingsAlong(above: Int32Array, at: number, word: number, nx: number): number {
+  return (above[at] ^ nextAlong(above, at)) & maskOf(word, nx - 1);
 }
 
 /** The cells of the current row that the level crosses: the index along i, and then the case. */
-let active = new Int32Array(0);
+let activeRoom = new Int32Array(0);
+
+function roomFor({ nx }: Rows): Int32Array {
+  if (activeRoom.length < 2 * nx) activeRoom = new Int32Array(2 * nx);
+  return activeRoom;
+}
 
 /** Fills `active`, and returns how much of it. */
-function findActiveCells({ nx, ny, nz, wordsPerRow, above }: Rows, row: number): number {
+function findActiveCells(rows: Rows, row: number, active: Int32Array): number {
+  const { nx, ny, nz, wordsPerRow, above } = rows;
   if (row % ny === ny - 1 || row >= ny * (nz - 1)) return 0;
-  if (active.length < 2 * nx) active = new Int32Array(2 * nx);
   let length = 0;
   for (let word = 0, at = row * wordsPerRow; word < wordsPerRow - 1; word++, at++) {
     const up = at + ny * wordsPerRow;
@@ -131,7 +124,7 @@ function findActiveCells({ nx, ny, nz, wordsPerRow, above }: Rows, row: number):
     const c6 = above[up + wordsPerRow];
     const c7 = nextAlong(above, up + wordsPerRow);
     const mixed = (c0 | c1 | c2 | c3 | c4 | c5 | c6 | c7) ^ (c0 & c1 & c2 & c3 & c4 & c5 & c6 & c7);
-    for (let bits = mixed & maskOf(word, nx - 1); bits !== 0; bits &= bits - 1) {
+    for (let bits = mixed & maskOf(word, nx - 1); bits !== 0; bits &= (bits - 1) | 0) {
       const i = lowestBit(bits);
       active[length++] = 32 * word + i;
       active[length++] =
@@ -153,15 +146,17 @@ const countRows = defineKernel('countRows', (rows: Rows, start, end) => {
 });
 
 function countRow(rows: Rows, row: number): void {
-  for (let axis = 0; axis < 3; axis++) {
-    let count = 0;
-    for (let word = 0; word < rows.wordsPerRow - 1; word++) {
-      for (let bits = crossingsOf(rows, row, word, axis); bits !== 0; bits &= bits - 1) count++;
-    }
-    rows.crossings[3 * row + axis] = count;
+  const { nx, wordsPerRow, above, crossings } = rows;
+  const toJ = wordsPerRow * stepOf(rows, row, 1);
+  const toK = wordsPerRow * stepOf(rows, row, 2);
+  for (let word = 0, at = row * wordsPerRow; word < wordsPerRow - 1; word++, at++) {
+    crossings[3 * row] += bitCount(crossingsAlong(above, at, word, nx));
+    crossings[3 * row + 1] += bitCount(above[at] ^ above[at + toJ]);
+    crossings[3 * row + 2] += bitCount(above[at] ^ above[at + toK]);
   }
+  const active = roomFor(rows);
   let triangles = 0;
-  for (let at = findActiveCells(rows, row) - 1; at > 0; at -= 2) {
+  for (let at = findActiveCells(rows, row, active) - 1; at > 0; at -= 2) {
     triangles += voxelTriangleCount(active[at]);
   }
   rows.triangles[row] = triangles;
@@ -179,26 +174,47 @@ interface Output {
 const writeRows = defineKernel(
   'writeRows',
   ({ rows, out }: { rows: Rows; out: Output }, start, end) => {
-    out.types.fill(CellType.Triangle, rows.triangles[start], rows.triangles[end]);
+    const { crossings, triangles } = rows;
+    out.types.fill(CellType.Triangle, triangles[start], triangles[end]);
     for (let row = start; row < end; row++) {
-      if (rows.crossings[3 * row + 3] > rows.crossings[3 * row]) writeCrossings(rows, row, out);
-      if (rows.triangles[row + 1] > rows.triangles[row]) writeTriangles(rows, row, out);
+      if (crossings[3 * row + 3] > crossings[3 * row]) writeEdges(rows, row, out.edges);
+      if (triangles[row + 1] > triangles[row]) writeTriangles(rows, row, out);
     }
+    writeFractions(rows, out, crossings[3 * start], crossings[3 * end]);
   },
 );
 
-function writeCrossings(rows: Rows, row: number, { edges, fractions }: Output): void {
-  const { scalars, value, nx, ny, wordsPerRow } = rows;
-  let point = rows.crossings[3 * row];
-  for (let axis = 0, stride = 1; axis < 3; stride *= axis++ === 0 ? nx : ny) {
-    for (let word = 0; word < wordsPerRow - 1; word++) {
-      for (let bits = crossingsOf(rows, row, word, axis); bits !== 0; bits &= bits - 1) {
+function writeEdges(rows: Rows, row: number, edges: Int32Array): void {
+  const { nx, wordsPerRow, above } = rows;
+  let end = 2 * rows.crossings[3 * row];
+  for (let axis = 0; axis < 3; axis++) {
+    const step = stepOf(rows, row, axis);
+    const stride = axis === 0 ? 1 : step * nx;
+    for (let word = 0, at = row * wordsPerRow; word < wordsPerRow - 1; word++, at++) {
+      let bits =
+        axis === 0
+          ? crossingsAlong(above, at, word, nx)
+          : above[at] ^ above[at + step * wordsPerRow];
+      for (; bits !== 0; bits &= (bits - 1) | 0) {
         const id = row * nx + 32 * word + lowestBit(bits);
-        edges[2 * point] = id;
-        edges[2 * point + 1] = id + stride;
-        fractions[point++] = crossingFraction(scalars[id] - value, scalars[id + stride] - value);
+        edges[end++] = id;
+        edges[end++] = id + stride;
       }
     }
+  }
+}
+
+/** A loop of its own, without branches to mispredict, has many scattered loads in flight at once. */
+function writeFractions(
+  rows: Rows,
+  { edges, fractions }: Output,
+  first: number,
+  end: number,
+): void {
+  const { scalars, value } = rows;
+  for (let point = first; point < end; point++) {
+    const from = scalars[edges[2 * point]] - value;
+    fractions[point] = crossingFraction(from, scalars[edges[2 * point + 1]] - value);
   }
 }
 
@@ -208,7 +224,7 @@ const edgePoints = new Int32Array(12);
 function writeTriangles(rows: Rows, row: number, out: Output): void {
   const { nx, ny, crossings } = rows;
   const { offsets, connectivity, sourceCellIds } = out;
-  const firstCell = (nx - 1) * (row - Math.floor(row / ny));
+  const firstCell = (nx - 1) * (row - ((row / ny) | 0));
   // The next crossing along each line of edges round this row of cells. Only an active cell has any.
   let x0 = crossings[3 * row];
   let x1 = crossings[3 * (row + 1)];
@@ -219,7 +235,9 @@ function writeTriangles(rows: Rows, row: number, out: Output): void {
   let z0 = crossings[3 * row + 2];
   let z1 = crossings[3 * (row + 1) + 2];
   let triangle = rows.triangles[row];
-  for (let at = 0, length = findActiveCells(rows, row); at < length; at += 2) {
+  let id = 3 * triangle;
+  const active = roomFor(rows);
+  for (let at = 0, length = findActiveCells(rows, row, active); at < length; at += 2) {
     const corners = active[at + 1];
     const alongX = corners ^ (corners >> 1);
     const alongY = corners ^ (corners >> 2);
@@ -240,13 +258,14 @@ function writeTriangles(rows: Rows, row: number, out: Output): void {
     edgePoints[7] = y1 += (alongY >> 4) & 1;
     edgePoints[9] = z0 += alongZ & 1;
     edgePoints[11] = z1 += (alongZ >> 2) & 1;
+    const cell = firstCell + active[at];
     const end = triangle + voxelTriangleCount(corners);
     for (let entry = CASE_ROOM * corners; triangle < end; entry += 3) {
-      connectivity[3 * triangle] = edgePoints[VOXEL_CASES[entry]];
-      connectivity[3 * triangle + 1] = edgePoints[VOXEL_CASES[entry + 1]];
-      connectivity[3 * triangle + 2] = edgePoints[VOXEL_CASES[entry + 2]];
-      sourceCellIds[triangle++] = firstCell + active[at];
-      offsets[triangle] = 3 * triangle;
+      connectivity[id++] = edgePoints[VOXEL_CASES[entry]];
+      connectivity[id++] = edgePoints[VOXEL_CASES[entry + 1]];
+      connectivity[id++] = edgePoints[VOXEL_CASES[entry + 2]];
+      sourceCellIds[triangle++] = cell;
+      offsets[triangle] = id;
     }
   }
 }

@@ -1,9 +1,7 @@
-import { ABOVE, BELOW, ON, UNDEFINED } from '../../cells/cut/cut-points.ts';
 import type { NumberArray } from '../../data/array-types.ts';
 import type { Vec3 } from '../../data/bounds.ts';
-import { type PointSource, readPoint } from '../../data/point-source.ts';
-import { defineKernel } from '../../parallel/executor.ts';
-import type { Workspace } from '../../parallel/scratch.ts';
+import type { Dataset } from '../../data/dataset.ts';
+import { type PointSource, readImplicitPoint } from '../../data/point-source.ts';
 
 /** The surface that a cut follows: where scalars equal a value, or a plane. */
 export type Level = ScalarLevel | PlaneLevel;
@@ -20,69 +18,51 @@ export interface PlaneLevel {
   readonly normal: Vec3;
 }
 
+/** A point within the rounding of its own coordinates is on a plane, and makes no slivers. */
+export const SINGLE_ROUNDING = 2 ** -24;
+export const DOUBLE_ROUNDING = 2 ** -50;
+
 const position = new Float64Array(3);
 
 /** How far a point is above the level. */
 export function heightAt(level: Level, points: PointSource, id: number): number {
   if (level.scalars !== undefined) return level.scalars[id] - level.value;
-  const { origin, normal } = level;
-  readPoint(points, id, position, 0);
+  if (points.explicit !== undefined) return heightOfCoords(level, points.explicit, 3 * id);
+  readImplicitPoint(points.implicit, id, position, 0);
+  return heightOfCoords(level, position, 0);
+}
+
+function heightOfCoords(
+  { origin, normal }: PlaneLevel,
+  coords: ArrayLike<number>,
+  at: number,
+): number {
   return (
-    normal[0] * (position[0] - origin[0]) +
-    normal[1] * (position[1] - origin[1]) +
-    normal[2] * (position[2] - origin[2])
+    normal[0] * (coords[at] - origin[0]) +
+    normal[1] * (coords[at + 1] - origin[1]) +
+    normal[2] * (coords[at + 2] - origin[2])
   );
 }
 
-/** For each point, its side of the level. */
-export function findSides(
-  workspace: Workspace,
+/**
+ * How far a level is above a parallel one, with a margin that is wider than any rounding of that,
+ * and than the distance within which a point of the dataset counts as on the level.
+ */
+export function heightOver(
+  base: Level,
   level: Level,
-  points: PointSource,
-  pointCount: number,
-): Uint8Array {
-  const sides = workspace.scratch(Uint8Array, pointCount);
-  if (level.scalars !== undefined) workspace.run(sidesOfValue, { level, sides }, pointCount);
-  else workspace.run(sidesOfPlane, { level, points, sides }, pointCount);
-  return sides;
-}
-
-function sideOf(height: number, tolerance: number): number {
-  if (height > tolerance) return ABOVE;
-  if (height < -tolerance) return BELOW;
-  return Number.isNaN(height) || tolerance === Infinity ? UNDEFINED : ON;
-}
-
-const sidesOfValue = defineKernel(
-  'sidesOfValue',
-  ({ level, sides }: { level: ScalarLevel; sides: Uint8Array }, start, end) => {
-    const { scalars, value } = level;
-    for (let id = start; id < end; id++) sides[id] = sideOf(scalars[id] - value, 0);
-  },
-);
-
-/** A point within the rounding of its own coordinates is on the plane, and makes no slivers. */
-const SINGLE_ROUNDING = 2 ** -24;
-const DOUBLE_ROUNDING = 2 ** -50;
-
-interface PlaneArgs {
-  level: PlaneLevel;
-  points: PointSource;
-  sides: Uint8Array;
-}
-
-const sidesOfPlane = defineKernel('sidesOfPlane', (args: PlaneArgs, start, end) => {
-  const { level, points, sides } = args;
-  const [nx, ny, nz] = level.normal;
-  const [ox, oy, oz] = level.origin;
-  const rounding = points.explicit instanceof Float32Array ? SINGLE_ROUNDING : DOUBLE_ROUNDING;
-  const slack = DOUBLE_ROUNDING * (Math.abs(nx * ox) + Math.abs(ny * oy) + Math.abs(nz * oz));
-  for (let id = start; id < end; id++) {
-    readPoint(points, id, position, 0);
-    const x = position[0];
-    const y = position[1];
-    const z = position[2];
-    const size = Math.abs(nx * x) + Math.abs(ny * y) + Math.abs(nz * z);
-    sides[id] = sideOf(nx * (x - ox) + ny * (y - oy) + nz * (z - oz), rounding * size + slack);
+  dataset: Dataset,
+): { height: number; margin: number } {
+  if (level.scalars) {
+    const { value } = base as ScalarLevel;
+    const margin = DOUBLE_ROUNDING * (Math.abs(value) + Math.abs(level.value));
+    return { height: level.value - value, margin };
   }
-});
+  const { origin } = base as PlaneLevel;
+  const size = Math.max(...[...dataset.bounds, ...origin, ...level.origin].map(Math.abs));
+  const rounding = dataset.points instanceof Float32Array ? SINGLE_ROUNDING : DOUBLE_ROUNDING;
+  return {
+    height: heightOfCoords(base as PlaneLevel, level.origin, 0),
+    margin: 16 * rounding * size,
+  };
+}

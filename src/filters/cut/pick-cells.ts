@@ -1,130 +1,185 @@
 /** The one loop over all cells, which parts them into the dropped, the whole and the cut. */
 import type { CutMode } from '../../cells/cut/cut-case.ts';
 import { ABOVE, BELOW, ON } from '../../cells/cut/cut-points.ts';
-import { CellCursor, commonType } from '../../data/cell-source.ts';
+import { commonType } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
 import type { Cells } from '../../data/cells.ts';
 import { firstPointOfCell, type Lattice } from '../../data/lattice.ts';
+import { SHARD_SIZE } from '../../parallel/executor.ts';
 import type { CutInput } from './case-finder.ts';
-import { caseId, regularCaseId, tetraCaseId } from './case-ids.ts';
+import { atLeast, type Slabs } from './slabs.ts';
 
 export interface PickArgs extends CutInput {
-  /** In each shard's range: its whole cells from the front, and its cut cells from the back. */
+  readonly slabs: Slabs | undefined;
+  /** In each shard's range: its whole cells, and after them its cut cells. */
   readonly picked: Int32Array;
-  /** Beside each cut cell, the id of its case. */
+  /** Beside each cut cell, the id of its case, and where its point ids start in the connectivity. */
   readonly caseIds: Int32Array;
+  readonly idStarts: Int32Array;
 }
 
-const DROP = 0;
-const KEEP = 1;
-const CUT = 2;
-
-/** What becomes of a cell, by the sides of its points or-ed together. */
-function fatesOf({ output, keep }: CutMode): Uint8Array {
-  const fates = new Uint8Array(16).fill(CUT);
-  fates[0] = fates[BELOW] = fates[ABOVE] = DROP;
-  if (output !== 'cells') return fates;
-  fates[BELOW] = keep === 'above' ? DROP : KEEP;
-  fates[ABOVE] = fates[ON] = fates[ABOVE | ON] = keep === 'below' ? DROP : KEEP;
-  return fates;
+export interface Picks {
+  readonly wholeCount: number;
+  readonly cutCount: number;
+  /** The type of all the cut cells, or -1 if that is not known. */
+  readonly type: number;
 }
 
-/** One shard's picks. Its fixed shape keeps the loops below optimised from one run to the next. */
-interface Picks {
-  readonly sides: Uint8Array;
-  readonly fates: Uint8Array;
-  readonly picked: Int32Array;
-  readonly caseIds: Int32Array;
-  /** The next free place at each end of the shard's range. */
-  front: number;
-  back: number;
+/** Sets of fates. Bit `s` stands for a cell whose points' sides, or-ed together, are `s`. */
+const UNCUT = (1 << 0) | (1 << BELOW) | (1 << ABOVE);
+const AT_OR_ABOVE = (1 << ABOVE) | (1 << ON) | (1 << (ABOVE | ON));
+
+function fatesOf({ output, keep }: CutMode): { whole: number; wanted: number } {
+  if (output !== 'cells') return { whole: 0, wanted: ~UNCUT };
+  const whole = (keep === 'above' ? 0 : 1 << BELOW) | (keep === 'below' ? 0 : AT_OR_ABOVE);
+  return { whole, wanted: whole | ~(UNCUT | AT_OR_ABOVE) };
 }
+
+/** The shard's wanted cells: each one's place in the shard, and in four more bits its sides. */
+const found = new Int32Array(SHARD_SIZE);
 
 export function pickCells(args: PickArgs, start: number, end: number): Picks {
-  const { cells, sides, picked, caseIds, mode } = args;
-  const picks = { sides, fates: fatesOf(mode), picked, caseIds, front: start, back: end - 1 };
-  if (!cells.explicit) {
-    pickImplicit(picks, cells.implicit, new CellCursor(cells), start, end);
-    return picks;
-  }
+  const { cells, sides, slabs, picked } = args;
+  const { whole, wanted } = fatesOf(args.mode);
+  const { explicit, implicit } = cells;
+  const count = end - start;
+  if (!explicit)
+    return part(picked, start, pickImplicit(sides, wanted, implicit, start, end), whole, -1);
   // Nearly every large mesh is of one type, at least shard by shard, and then needs no offsets.
-  const { types, offsets, connectivity } = cells.explicit;
+  const { types, offsets, connectivity } = explicit;
   const type = commonType(types, start, end);
-  if (type === CellType.Tetra) pickTetrahedra(picks, connectivity, offsets[start], start, end);
+  let picks: number;
+  if (slabs) picks = pickBySlabs(sides, wanted, explicit, start, findNear(slabs, start, end));
+  else if (type === CellType.Tetra)
+    picks = pickTetrahedra(sides, wanted, connectivity, offsets[start], count);
   else if (type === CellType.Hexahedron)
-    pickHexahedra(picks, connectivity, offsets[start], start, end);
-  else pickMixed(picks, cells.explicit, start, end);
-  return picks;
+    picks = pickHexahedra(sides, wanted, connectivity, offsets[start], count);
+  else picks = pickMixed(sides, wanted, explicit, start, count);
+  return part(picked, start, picks, whole, type);
 }
 
-function pickTetrahedra(
-  picks: Picks,
-  ids: Int32Array,
-  at: number,
+/** Lists the cells that were found, with the whole ones first. */
+function part(
+  picked: Int32Array,
   start: number,
-  end: number,
-): void {
-  const { sides, fates, picked, caseIds } = picks;
-  for (let cell = start; cell < end; cell++, at += 4) {
-    const a = ids[at];
-    const b = ids[at + 1];
-    const c = ids[at + 2];
-    const d = ids[at + 3];
-    const fate = fates[sides[a] | sides[b] | sides[c] | sides[d]];
-    if (fate === DROP) continue;
-    if (fate === CUT) caseIds[picks.back] = tetraCaseId(sides, a, b, c, d);
-    picked[fate === KEEP ? picks.front++ : picks.back--] = cell;
+  count: number,
+  whole: number,
+  type: number,
+): Picks {
+  let wholeCount = 0;
+  let cutCount = 0;
+  for (let i = 0; i < count; i++) {
+    const cell = start + (found[i] >> 4);
+    if ((whole >> (found[i] & 15)) & 1) picked[start + wholeCount++] = cell;
+    else found[cutCount++] = cell;
   }
+  picked.set(found.subarray(0, cutCount), start + wholeCount);
+  return { wholeCount, cutCount, type };
 }
 
 function sidesOfFour(sides: Uint8Array, ids: Int32Array, at: number): number {
-  return sides[ids[at]] | sides[ids[at + 1]] | sides[ids[at + 2]] | sides[ids[at + 3]];
+  // The `| 0` spares each sum a check for overflow.
+  return (
+    sides[ids[at]] | sides[ids[(at + 1) | 0]] | sides[ids[(at + 2) | 0]] | sides[ids[(at + 3) | 0]]
+  );
+}
+
+function pickTetrahedra(
+  sides: Uint8Array,
+  wanted: number,
+  ids: Int32Array,
+  at: number,
+  count: number,
+): number {
+  let picks = 0;
+  for (let i = 0; i < count; i++) {
+    const seen = sidesOfFour(sides, ids, (at + (i << 2)) | 0);
+    if ((wanted >> seen) & 1) found[picks++] = (i << 4) | seen;
+  }
+  return picks;
 }
 
 function pickHexahedra(
-  picks: Picks,
+  sides: Uint8Array,
+  wanted: number,
   ids: Int32Array,
   at: number,
-  start: number,
-  end: number,
-): void {
-  const { sides, fates, picked, caseIds } = picks;
-  for (let cell = start; cell < end; cell++, at += 8) {
-    const fate = fates[sidesOfFour(sides, ids, at) | sidesOfFour(sides, ids, at + 4)];
-    if (fate === DROP) continue;
-    if (fate === CUT) caseIds[picks.back] = caseId(CellType.Hexahedron, sides, ids, at);
-    picked[fate === KEEP ? picks.front++ : picks.back--] = cell;
+  count: number,
+): number {
+  let picks = 0;
+  for (let i = 0; i < count; i++) {
+    const first = (at + (i << 3)) | 0;
+    const seen = sidesOfFour(sides, ids, first) | sidesOfFour(sides, ids, (first + 4) | 0);
+    if ((wanted >> seen) & 1) found[picks++] = (i << 4) | seen;
   }
+  return picks;
 }
 
-function pickMixed(picks: Picks, cells: Cells, start: number, end: number): void {
-  const { sides, fates, picked, caseIds } = picks;
-  const { types, offsets, connectivity: ids } = cells;
-  for (let cell = start, at = offsets[start]; cell < end; cell++) {
-    const stop = offsets[cell + 1];
-    let seen = 0;
-    for (; at + 4 <= stop; at += 4) seen |= sidesOfFour(sides, ids, at);
-    for (; at < stop; at++) seen |= sides[ids[at]];
-    const fate = fates[seen];
-    if (fate === DROP || types[cell] === CellType.Empty) continue;
-    if (fate === CUT) caseIds[picks.back] = caseId(types[cell], sides, ids, offsets[cell]);
-    picked[fate === KEEP ? picks.front++ : picks.back--] = cell;
+function sidesOfRange(sides: Uint8Array, ids: Int32Array, at: number, stop: number): number {
+  let seen = 0;
+  for (; at + 4 <= stop; at += 4) seen |= sidesOfFour(sides, ids, at);
+  for (; at < stop; at++) seen |= sides[ids[at]];
+  return seen;
+}
+
+function pickMixed(
+  sides: Uint8Array,
+  wanted: number,
+  { types, offsets, connectivity }: Cells,
+  start: number,
+  count: number,
+): number {
+  let picks = 0;
+  for (let i = 0, cell = start; i < count; i++, cell++) {
+    const seen = sidesOfRange(sides, connectivity, offsets[cell], offsets[cell + 1]);
+    if ((wanted >> seen) & 1 && types[cell] !== CellType.Empty) found[picks++] = (i << 4) | seen;
   }
+  return picks;
+}
+
+/** Puts the cells that reach the level's slabs in `found`, and returns how many. */
+function findNear({ lows, highs, first, last }: Slabs, start: number, end: number): number {
+  let count = 0;
+  for (let word = start >> 2, stop = (end + 3) >> 2; word < stop; word++) {
+    let near = atLeast(highs[word], first) & ~atLeast(lows[word], last + 1);
+    for (; near !== 0; near &= near - 1) {
+      const cell = 4 * word + ((31 - Math.clz32(near & (0 - near))) >> 3);
+      if (cell < end) found[count++] = cell;
+    }
+  }
+  return count;
+}
+
+function pickBySlabs(
+  sides: Uint8Array,
+  wanted: number,
+  { types, offsets, connectivity }: Cells,
+  start: number,
+  nearCount: number,
+): number {
+  let picks = 0;
+  for (let i = 0; i < nearCount; i++) {
+    const cell = found[i];
+    const seen = sidesOfRange(sides, connectivity, offsets[cell], offsets[cell + 1]);
+    found[picks] = ((cell - start) << 4) | seen;
+    picks += (wanted >> seen) & Number(types[cell] !== CellType.Empty);
+  }
+  return picks;
 }
 
 function pickImplicit(
-  picks: Picks,
+  sides: Uint8Array,
+  wanted: number,
   lattice: Lattice,
-  cursor: CellCursor,
   start: number,
   end: number,
-): void {
-  const { sides, fates, picked, caseIds } = picks;
-  const { dimensions, cellDimensions, cellType } = lattice;
+): number {
+  const { dimensions, cellDimensions } = lattice;
   // Along a flat axis the step is zero, so a lower-dimensional cell reads some corners twice.
   const di = dimensions[0] > 1 ? 1 : 0;
   const dj = dimensions[1] > 1 ? dimensions[0] : 0;
   const dk = dimensions[2] > 1 ? dimensions[0] * dimensions[1] : 0;
+  let picks = 0;
   for (let cell = start; cell < end; ) {
     const rowEnd = Math.min(end, cell + cellDimensions[0] - (cell % cellDimensions[0]));
     let p = firstPointOfCell(lattice, cell);
@@ -132,12 +187,9 @@ function pickImplicit(
     for (; cell < rowEnd; cell++) {
       p += di;
       const right = sides[p] | sides[p + dj] | sides[p + dk] | sides[p + dj + dk];
-      const fate = fates[left | right];
+      if ((wanted >> (left | right)) & 1) found[picks++] = ((cell - start) << 4) | left | right;
       left = right;
-      if (fate === DROP) continue;
-      if (fate === CUT)
-        caseIds[picks.back] = regularCaseId(cellType, sides, cursor.moveTo(cell).ids, 0);
-      picked[fate === KEEP ? picks.front++ : picks.back--] = cell;
     }
   }
+  return picks;
 }

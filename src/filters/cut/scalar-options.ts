@@ -20,10 +20,12 @@ export const COMPONENT_OPTION = {
 export function findScalars(input: Dataset, name: string | undefined): DataArray {
   if (name !== undefined) return findArray(input, name, 'point').array;
   const { pointData } = input;
-  const candidates = [pointData.getRole('scalars'), ...pointData];
-  const numeric = candidates.filter((array) => array && array.type !== 'string');
-  const found = numeric[0] === candidates[0] ? numeric[0] : undefined;
-  const array = found ?? numeric.find((other) => other?.components === 1) ?? numeric[0];
+  const numeric = [...pointData].filter(({ type }) => type !== 'string');
+  const active = pointData.getRole('scalars');
+  const array =
+    numeric.find((other) => other === active) ??
+    numeric.find(({ components }) => components === 1) ??
+    numeric[0];
   if (array) return array;
   throw new CellwrightError(
     'unknown-array',

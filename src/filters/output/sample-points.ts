@@ -7,6 +7,7 @@ import {
   type TypedArray,
 } from '../../data/array-types.ts';
 import type { Attributes } from '../../data/attributes.ts';
+import type { ArrayValues } from '../../data/data-array.ts';
 import {
   type ImplicitPoints,
   type PointSource,
@@ -25,6 +26,11 @@ export interface PointRecipe {
   /** Pairs of input points, and how far from the first to the second each new point lies. */
   readonly edges: Int32Array;
   readonly fractions: Float64Array;
+  /** For a contour: its array, and for each value where its run of points on edges ends. */
+  readonly contour?: {
+    readonly of: ArrayValues;
+    readonly runs: readonly [value: number, end: number][];
+  };
 }
 
 /** A recipe without new points. */
@@ -74,8 +80,10 @@ function sample<T extends TypedArray>(
   const count = recipe.fractions.length;
   const to = gather(executor, from, width, recipe.kept, firstEdgePoint(recipe) + count);
   const args = { from, to, width, recipe };
-  if (isFloatArray(from)) executor.run(mixFloats, args as MixArgs<FloatArray>, count);
-  else executor.run(mixIntegers, args, count);
+  if (!isFloatArray(from)) executor.run(mixIntegers, args, count);
+  else if (recipe.contour?.of === from)
+    executor.run(fillLevels, args as MixArgs<FloatArray>, count);
+  else executor.run(width === 3 ? mixTriples : mixFloats, args as MixArgs<FloatArray>, count);
   executor.run(averageCenters, { to, width, recipe }, recipe.centerOffsets.length - 1);
   return to;
 }
@@ -112,6 +120,33 @@ const mixFloats = defineKernel('mixFloats', (args: MixArgs<FloatArray>, start, e
     const a = width * edges[2 * i];
     const b = width * edges[2 * i + 1];
     for (let k = 0; k < width; k++) to[at++] = mix(from[a + k], from[b + k], fractions[i]);
+  }
+});
+
+const mixTriples = defineKernel('mixTriples', (args: MixArgs<FloatArray>, start, end) => {
+  const { from, to, recipe } = args;
+  const { edges, fractions } = recipe;
+  for (let i = start, at = 3 * (firstEdgePoint(recipe) + start); i < end; i++, at += 3) {
+    const a = 3 * edges[2 * i];
+    const b = 3 * edges[2 * i + 1];
+    const t = fractions[i];
+    to[at] = mix(from[a], from[b], t);
+    to[at + 1] = mix(from[a + 1], from[b + 1], t);
+    to[at + 2] = mix(from[a + 2], from[b + 2], t);
+  }
+});
+
+/** Inside an edge, the contour's own array has the contour's value, with no need to look. */
+const fillLevels = defineKernel('fillLevels', (args: MixArgs<FloatArray>, start, end) => {
+  const { from, to, recipe } = args;
+  const { edges, fractions } = recipe;
+  const first = firstEdgePoint(recipe);
+  let i = start;
+  for (const [value, runEnd] of recipe.contour?.runs ?? []) {
+    for (const stop = Math.min(runEnd, end); i < stop; i++) {
+      const t = fractions[i];
+      to[first + i] = t > 0 && t < 1 ? value : from[edges[2 * i + Number(t === 1)]];
+    }
   }
 });
 
