@@ -18,3 +18,11 @@ export function command(...args: string[]): { ms: number; peakBytes: number } {
     peakBytes: 1024 * Number(String(printed).trim().split('\n').at(-1)),
   };
 }
+
+let idleBytes: number | undefined;
+
+/** How much more memory a command takes than one that opens a small file. */
+export function peakOfCommand(...args: string[]): number {
+  idleBytes ??= command('info', 'samples/bracket.vtu').peakBytes;
+  return command(...args).peakBytes - idleBytes;
+}

@@ -2,6 +2,11 @@ import { CellType, ImageGrid, UnstructuredGrid } from 'cellwright';
 
 const PERIODS = 2;
 
+export function gyroidAt(...position: [number, number, number]): number {
+  const [x, y, z] = position.map((along) => 2 * Math.PI * PERIODS * along);
+  return Math.sin(x) * Math.cos(y) + Math.sin(y) * Math.cos(z) + Math.sin(z) * Math.cos(x);
+}
+
 /** The unit cube with `size`³ points, and a gyroid field on them named `gyroid`. */
 export function gyroidImage(size: number): ImageGrid {
   const step = 1 / (size - 1);
@@ -37,7 +42,7 @@ function gyroidMesh(size: number, type: CellType, patterns: number[][]): Unstruc
       (first % size) + Math.floor(first / size) - (size - 1) * Math.floor(first / size ** 2);
     for (const corner of patterns[turn % patterns.length]) connectivity[at++] = corners[corner];
   }
-  const points = Float32Array.from(image.points);
+  const points = new Float32Array(image.points);
   const { pointData } = image;
   return new UnstructuredGrid({ points, cells: { types: type, connectivity }, pointData });
 }

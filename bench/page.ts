@@ -3,12 +3,28 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join, normalize } from 'node:path';
 import type { Page } from 'playwright-core';
+import { build } from 'vite';
 import { launchBrowser } from '../app/find-browser.ts';
 
 /** Where a page imports the library from. */
 export const LIBRARY = '/dist/browser/index.js';
 
 const PAGE = '<!doctype html><body style="margin: 0"><canvas style="width: 800px; height: 600px">';
+
+/** Builds a script of `pages` that uses the built library, and returns where a page finds it. */
+export async function bundlePage(folder: string, name: string): Promise<string> {
+  await build({
+    configFile: false,
+    logLevel: 'error',
+    build: {
+      outDir: folder,
+      emptyOutDir: false,
+      lib: { entry: `bench/pages/${name}.ts`, formats: ['es'], fileName: () => `${name}.js` },
+      rolldownOptions: { external: ['cellwright'], output: { paths: { cellwright: LIBRARY } } },
+    },
+  });
+  return `/data/${name}.js`;
+}
 
 /** Runs a job in a page with a canvas. It can fetch the project's files, and `/data/` + a file in `folder`. */
 export async function inPage<T>(

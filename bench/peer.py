@@ -25,21 +25,27 @@ def measure(dataset):
     return volume or area
 
 
-def median_ms(algorithm, runs):
-    """Leaves out a first, cold run."""
+def run_ms(algorithm):
+    algorithm.Modified()
+    started = time.perf_counter()
+    algorithm.Update()
+    return 1000 * (time.perf_counter() - started)
+
+
+def median_ms(algorithm, request):
+    """Leaves out a first, cold run, and repeats by the same rule as timing.ts."""
+    least, most = request["runs"]
+    run_ms(algorithm)
     times = []
-    for _ in range(runs + 1):
-        algorithm.Modified()
-        started = time.perf_counter()
-        algorithm.Update()
-        times.append(1000 * (time.perf_counter() - started))
-    return statistics.median(times[1:])
+    while len(times) < least or (len(times) < most and sum(times) < 1000 * request["seconds"]):
+        times.append(run_ms(algorithm))
+    return statistics.median(times)
 
 
 def serve(jobs):
     """Times the fastest of the algorithms that a job offers for the request in the arguments."""
     request = json.loads(sys.argv[1])
-    timed = [(median_ms(each, request["runs"]), each) for each in jobs[request["job"]](request)]
+    timed = [(median_ms(each, request), each) for each in jobs[request["job"]](request)]
     ms, fastest = min(timed, key=lambda pair: pair[0])
     answer = {"peer": f"{fastest.GetClassName()} {vtk.vtkVersion.GetVTKVersion()}", "peerMs": ms}
     if "ours" in request:

@@ -4,6 +4,9 @@ export interface Row {
   /** Cellwright as a user would run it: with the pool, or in the page. */
   ms: number;
   oneThreadMs?: number;
+  /** With the pool in Chromium, in a page that is cross-origin isolated and in one that is not. */
+  isolatedPageMs?: number;
+  plainPageMs?: number;
   /** The first run of all, before the compiler has warmed up. */
   coldMs?: number;
   /** To merely read the input and write the output once. */
@@ -19,6 +22,8 @@ export interface Row {
   budgetMs?: number;
   /** The most that `peakBytes` should be. */
   budgetBytes?: number;
+  /** The same job at a tenth of the size. */
+  tenthOfIt?: Pick<Row, 'ms' | 'peakBytes'>;
 }
 
 export interface Bench {
@@ -35,12 +40,35 @@ function figure(value: number | undefined): string {
   return value === undefined ? '' : value.toFixed(value < 10 ? 1 : 0);
 }
 
-function verdict({ ms, peerMs = 0, target, budgetMs, peakBytes = 0, budgetBytes }: Row): string {
-  const judged = (aim: string, isMissed: boolean): string => (isMissed ? `${aim}, missed` : aim);
+function judged(aim: string, isMissed: boolean): string {
+  return isMissed ? `${aim}, **missed**` : aim;
+}
+
+/** A job that takes one thread this long should gain this much from a second. */
+const LONG_MS = 50;
+const LEAST_GAIN = 1.6;
+/** At ten times the size. */
+const MOST_GROWTH = 12;
+
+function gain({ ms, oneThreadMs }: Row): string {
+  if (oneThreadMs === undefined) return '';
+  const ratio = oneThreadMs / ms;
+  return judged(`${figure(ratio)}×`, oneThreadMs > LONG_MS && ratio < LEAST_GAIN);
+}
+
+function growth(what: string, large?: number, small?: number): string | undefined {
+  if (!large || !small) return undefined;
+  return judged(`${what} grows ${figure(large / small)}×`, large / small > MOST_GROWTH);
+}
+
+function verdict(row: Row): string {
+  const { ms, peerMs = 0, target, budgetMs, peakBytes = 0, budgetBytes, tenthOfIt } = row;
   return [
     target && judged(`${target}×`, peerMs / ms < target),
     budgetMs && judged(`${budgetMs} ms`, ms > budgetMs),
     budgetBytes && judged(`${figure(budgetBytes / 2 ** 20)} MB`, peakBytes > budgetBytes),
+    growth('time', ms, tenthOfIt?.ms),
+    growth('memory', peakBytes, tenthOfIt?.peakBytes),
   ]
     .filter(Boolean)
     .join('; ');
@@ -50,6 +78,9 @@ const COLUMNS: Readonly<Record<string, (row: Row) => string>> = {
   job: ({ job }) => job,
   'one thread': ({ oneThreadMs }) => figure(oneThreadMs),
   Cellwright: ({ ms }) => figure(ms),
+  gain,
+  isolated: ({ isolatedPageMs }) => figure(isolatedPageMs),
+  'not isolated': ({ plainPageMs }) => figure(plainPageMs),
   cold: ({ coldMs }) => figure(coldMs),
   limit: ({ limitMs }) => figure(limitMs),
   'peak MB': ({ peakBytes }) => figure(peakBytes && peakBytes / 2 ** 20),

@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { RUNS } from './timing.ts';
+import { MOST_RUNS, RUNS, SECONDS } from './timing.ts';
 
 export interface VtkRequest {
   job: string;
-  runs?: number;
   /** A file with Cellwright's result, whose volume or area must agree with VTK's. */
   ours?: string;
   /** The relative difference allowed. Default: 1e-5. */
@@ -15,7 +14,10 @@ export interface VtkRequest {
 export function timeVtk(name: string, request: VtkRequest): { peer: string; peerMs: number } {
   const printed = execFileSync(
     process.env.CELLWRIGHT_PYTHON ?? '/usr/bin/python3',
-    [`bench/suites/${name}.py`, JSON.stringify({ runs: RUNS, ...request })],
+    [
+      `bench/suites/${name}.py`,
+      JSON.stringify({ runs: [RUNS, MOST_RUNS], seconds: SECONDS, ...request }),
+    ],
     { encoding: 'utf8', env: { ...process.env, PYTHONPATH: 'bench' } },
   );
   const { peer, peerMs, sizes } = JSON.parse(printed);

@@ -44,10 +44,39 @@ def cut(request):
     return on_input(request, algorithm)
 
 
+class Dragged:
+    """A cutter whose plane moves before each run, and goes back for the result that is compared."""
+
+    def __init__(self, request):
+        self.request = request
+        self.runs = 0
+        (self.cutter,) = cut(request)
+
+    def move_to(self, place):
+        x, y, z = self.request["origin"]
+        self.cutter.GetPlane().SetOrigin(x + self.request["step"] * place, y, z)
+
+    def Modified(self):
+        self.move_to(self.runs % self.request["steps"] - self.request["steps"] / 2)
+        self.runs += 1
+
+    def GetOutput(self):
+        self.move_to(0)
+        self.cutter.Update()
+        return self.cutter.GetOutput()
+
+    def __getattr__(self, name):
+        return getattr(self.cutter, name)
+
+
+def drag(request):
+    return [Dragged(request)]
+
+
 def clip(request):
     algorithm = vtk.vtkTableBasedClipDataSet()
     algorithm.SetClipFunction(plane(request))
     return on_input(request, algorithm)
 
 
-serve({"surface": surface, "contour": contour, "slice": cut, "clip": clip})
+serve({"surface": surface, "contour": contour, "first slice": cut, "further slice": drag, "clip": clip})

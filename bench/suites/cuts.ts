@@ -1,71 +1,138 @@
-import { join } from 'node:path';
-import { createScene, type Dataset, type PipelineNode, write } from 'cellwright';
+import { basename, join } from 'node:path';
+import { createScene, type Dataset, type PipelineNode, type Scene, write } from 'cellwright';
+import { peakOfCommand } from '../command.ts';
+import { type CutJob, DRAG, LEVEL, PLANE, stepOf, timeCut } from '../cut-jobs.ts';
+import { gmshTetrahedra } from '../gmsh-mesh.ts';
 import { gyroidHexahedra, gyroidImage, gyroidTetrahedra } from '../gyroid.ts';
-import type { Suite } from '../row.ts';
-import { limitMs, time } from '../timing.ts';
+import { bundlePage, inPage } from '../page.ts';
+import type { Bench, Row, Suite } from '../row.ts';
+import { limitMs } from '../timing.ts';
+import { timeVtkJsContour } from '../vtk-js-peer.ts';
 import { timeVtk } from '../vtk-peer.ts';
 
-const PLANE = { origin: [0.5, 0.48, 0.51], normal: [0.8, 0.36, 0.48] } as const;
-const LEVEL = { values: 0.1 };
+interface Mesh {
+  name: string;
+  make(): Dataset | Promise<Dataset>;
+  targets: Partial<Record<CutJob, number>>;
+  /** How far our area or volume may be from VTK's, which splits hexahedra another way. */
+  tolerance: number;
+  tenfold?: Pick<Mesh, 'name' | 'make'>;
+}
 
-const FILTERS: Readonly<Record<string, (input: PipelineNode) => PipelineNode>> = {
-  surface: (input) => input.surface(),
-  contour: (input) => input.contour(LEVEL),
-  slice: (input) => input.slice({ ...PLANE, triangles: true }),
-  clip: (input) => input.clip(PLANE),
-};
+const TARGETS = { surface: 6, contour: 3, 'first slice': 2, 'further slice': 5, clip: 6 };
 
-const MESHES = [
+const MESHES: Mesh[] = [
   {
     name: '2M tetrahedra',
     make: gyroidTetrahedra,
-    targets: { surface: 6, contour: 3, slice: 2, clip: 6 },
+    targets: TARGETS,
     tolerance: 1e-5,
+    tenfold: { name: '20M tetrahedra', make: () => gyroidTetrahedra(160) },
   },
   {
     name: '1M hexahedra',
     make: gyroidHexahedra,
-    targets: { surface: 3, contour: 3, slice: 2, clip: 6 },
+    targets: { ...TARGETS, surface: 3 },
     tolerance: 1e-3,
   },
-  { name: '256³ image', make: () => gyroidImage(256), targets: { contour: 2.5 }, tolerance: 1e-3 },
+  { name: '1M tetrahedra from Gmsh', make: gmshTetrahedra, targets: TARGETS, tolerance: 1e-5 },
+  {
+    name: '256³ image',
+    make: () => gyroidImage(256),
+    targets: { contour: 2.5 },
+    tolerance: 1e-3,
+    tenfold: { name: '550³ image', make: () => gyroidImage(550) },
+  },
 ];
 
-/** Each run is a new node, so that no result is reused. */
-async function runOnce(input: PipelineNode, filter: string): Promise<Dataset> {
-  const node = FILTERS[filter](input);
-  const output = await node.update();
-  node.dispose();
-  return output;
+async function save(folder: string, mesh: Dataset): Promise<string> {
+  const file = join(folder, mesh.kind === 'image' ? 'input.vti' : 'input.vtu');
+  await write(file, mesh, { compression: 'none' });
+  return file;
 }
 
-export const suite: Suite = async function* ({ folder, wants }) {
-  for (const { name, make, targets, tolerance } of MESHES) {
-    const wanted = Object.entries(targets).filter(([filter]) => wants(`${filter}, ${name}`));
-    if (wanted.length === 0) continue;
-    const mesh = make();
-    const input = join(folder, mesh.kind === 'image' ? 'input.vti' : 'input.vtu');
-    const ours = join(folder, 'ours.vtu');
-    await write(input, mesh);
-    for (const [filter, target] of wanted) {
-      const [pooled, alone] = [createScene(), createScene({ workers: 0 })];
-      const loaded = pooled.load(input);
-      await loaded.update();
-      const times = await time(() => runOnce(loaded, filter));
-      const source = alone.source(mesh);
-      const oneThread = await time(() => runOnce(source, filter));
-      const output = await runOnce(loaded, filter);
-      pooled.dispose();
-      alone.dispose();
-      await write(ours, output);
-      yield {
-        job: `${filter}, ${name}`,
-        ...times,
-        oneThreadMs: oneThread.ms,
-        limitMs: await limitMs(mesh, output),
-        ...timeVtk('cuts', { job: filter, input, ours, tolerance, ...PLANE, ...LEVEL }),
-        target,
-      };
+/** A scene for each job, so that its first run is a cold one. */
+async function timeInScene(
+  scene: Scene,
+  inputOf: (scene: Scene) => PipelineNode,
+  job: CutJob,
+): ReturnType<typeof timeCut> {
+  return timeCut(inputOf(scene), job).finally(() => scene.dispose());
+}
+
+/** The pool's times and the peak of memory, and the result. */
+async function measure(
+  folder: string,
+  file: string,
+  job: CutJob,
+): Promise<Omit<Row, 'job'> & { output: Dataset }> {
+  const timed = await timeInScene(createScene(), (scene) => scene.load(file), job);
+  if (job === 'further slice') return timed;
+  return {
+    ...timed,
+    peakBytes: peakOfCommand('run', file, stepOf(job), '-o', join(folder, 'peak.vtu')),
+  };
+}
+
+async function timeInPage(
+  folder: string,
+  file: string,
+  jobs: CutJob[],
+  isolated: boolean,
+): Promise<[ms: number, cellCount: number][]> {
+  const script = await bundlePage(folder, 'cuts');
+  const call = `timeCuts('/data/${basename(file)}', ${JSON.stringify(jobs)})`;
+  return inPage({ folder, isolated }, (page) =>
+    page.evaluate(`import('${script}').then(({ timeCuts }) => ${call})`),
+  );
+}
+
+async function* rowsOf({ folder, wants }: Bench, subject: Mesh): AsyncIterable<Row> {
+  const { name, targets, tolerance, tenfold } = subject;
+  const jobs = (Object.keys(targets) as CutJob[]).filter((job) => wants(`${job}, ${name}`));
+  if (jobs.length === 0) return;
+  const mesh = await subject.make();
+  const [input, ours] = [await save(folder, mesh), join(folder, 'ours.vtu')];
+  const isolated = await timeInPage(folder, input, jobs, true);
+  const plain = await timeInPage(folder, input, jobs, false);
+  const rows = new Map<CutJob, Row>();
+  for (const [i, job] of jobs.entries()) {
+    const { output, ...measured } = await measure(folder, input, job);
+    const alone = await timeInScene(
+      createScene({ workers: 0 }),
+      (scene) => scene.source(mesh),
+      job,
+    );
+    if ([isolated[i][1], plain[i][1], alone.output.cellCount].some((n) => n !== output.cellCount)) {
+      throw new Error(`The ${job} of ${name} depends on where it runs`);
     }
+    await write(ours, output, { compression: 'none' });
+    const row = {
+      job: `${job}, ${name}`,
+      ...measured,
+      oneThreadMs: alone.ms,
+      isolatedPageMs: isolated[i][0],
+      plainPageMs: plain[i][0],
+      limitMs: await limitMs(mesh, output),
+      ...timeVtk('cuts', { job, input, ours, tolerance, ...PLANE, ...LEVEL, ...DRAG }),
+      target: targets[job],
+    };
+    rows.set(job, row);
+    yield row;
+    if (mesh.kind !== 'image') continue;
+    const peer = await timeVtkJsContour(mesh, LEVEL.values, output.pointCount);
+    yield { job: row.job, ms: row.ms, ...peer, target: 60 };
   }
+
+  const grown = jobs.filter((job) => tenfold && wants(`${job}, ${tenfold.name}`));
+  if (!tenfold || grown.length === 0) return;
+  const large = await save(folder, await tenfold.make());
+  for (const job of grown) {
+    const { output: _, ...measured } = await measure(folder, large, job);
+    yield { job: `${job}, ${tenfold.name}`, ...measured, tenthOfIt: rows.get(job) };
+  }
+}
+
+export const suite: Suite = async function* (bench) {
+  for (const mesh of MESHES) yield* rowsOf(bench, mesh);
 };

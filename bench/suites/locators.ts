@@ -23,6 +23,7 @@ import {
 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
 import bvhPackage from '../../node_modules/three-mesh-bvh/package.json' with { type: 'json' };
+import { peakOfCommand } from '../command.ts';
 import { gyroidTetrahedra } from '../gyroid.ts';
 import type { Bench, Row, Suite } from '../row.ts';
 import { time } from '../timing.ts';
@@ -98,9 +99,9 @@ async function* tetrahedra({ folder, wants }: Bench): AsyncIterable<Row> {
     points,
     probed,
     array: 'gyroid',
-    runs: 5,
   });
-  yield { job: probing, ...ours, ...peer, target: 5 };
+  const peakBytes = peakOfCommand('run', input, `probe points=${points}`, '-o', probed);
+  yield { job: probing, ...ours, ...peer, peakBytes, target: 5 };
 }
 
 /** 775² × 2 = 1,201,250 triangles on a rippled torus. */

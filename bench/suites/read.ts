@@ -9,7 +9,7 @@ import {
   type WriteOptions,
   write,
 } from 'cellwright';
-import { command } from '../command.ts';
+import { peakOfCommand } from '../command.ts';
 import { gyroidTetrahedra } from '../gyroid.ts';
 import type { Suite } from '../row.ts';
 import { time } from '../timing.ts';
@@ -20,8 +20,6 @@ const FILES: readonly [job: string, name: string, options: WriteOptions][] = [
   ['read raw .vtu', 'raw.vtu', { compression: 'none' }],
   ['read ASCII .vtk', 'ascii.vtk', { encoding: 'ascii' }],
 ];
-
-const RUNS = 5;
 
 async function loadOnce(scene: Scene, path: string): Promise<Dataset> {
   const node = scene.load(path);
@@ -34,21 +32,20 @@ export const suite: Suite = async function* ({ folder, wants }) {
   for (const [job, name, options] of FILES.filter(([job]) => wants(job))) {
     const input = join(folder, name);
     await write(input, gyroidTetrahedra(), options);
-    const peakBytes =
-      command('info', input).peakBytes - command('info', 'samples/bracket.vtu').peakBytes;
+    const peakBytes = peakOfCommand('info', input);
     const scene = createScene();
-    const times = await time(() => loadOnce(scene, input), RUNS);
+    const times = await time(() => loadOnce(scene, input));
     const ours = join(folder, 'ours.vtu');
     await write(ours, await loadOnce(scene, input));
     scene.dispose();
     yield {
       job,
       ...times,
-      oneThreadMs: (await time(() => read(input), RUNS)).ms,
-      limitMs: (await time(() => readFileSync(input), RUNS)).ms,
+      oneThreadMs: (await time(() => read(input))).ms,
+      limitMs: (await time(() => readFileSync(input))).ms,
       peakBytes,
       budgetBytes: statSync(input).size + 2 * memorySize(await read(input)),
-      ...timeVtk('read', { job: 'read', input, ours, runs: RUNS }),
+      ...timeVtk('read', { job: 'read', input, ours }),
       target: 2,
     };
   }

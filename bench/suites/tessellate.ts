@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { createScene, type PipelineNode, read, type UnstructuredGrid, write } from 'cellwright';
+import { peakOfCommand } from '../command.ts';
 import { bentTetrahedra, chordError } from '../curved-mesh.ts';
 import type { Suite } from '../row.ts';
 import { limitMs, time } from '../timing.ts';
@@ -43,6 +44,7 @@ export const suite: Suite = async function* ({ folder, wants }) {
     ...times,
     oneThreadMs: oneThread.ms,
     limitMs: await limitMs(mesh.bent, output),
+    peakBytes: peakOfCommand('run', input, `tessellate tolerance=${tolerance}`, '-o', theirs),
     ...peer,
     target: 3,
   };
