@@ -8,7 +8,7 @@ import type { Dataset } from '../data/dataset.ts';
 import { type MeshInit, UnstructuredGrid } from '../data/meshes.ts';
 import { POSITIVE, wholeNumber } from '../options.ts';
 import { type Workspace, withScratch } from '../parallel/scratch.ts';
-import { DEEPEST_LEVEL } from '../tessellation/pieces.ts';
+import { DEEPEST_LEVEL, ROW, SEED } from '../tessellation/pieces.ts';
 import { checkComplete, MOST_PIECES, refine } from '../tessellation/refine.ts';
 import { type RefinedMesh, sampleRefined } from './curved/sample-refined.ts';
 import { seedMesh } from './curved/seed-mesh.ts';
@@ -93,13 +93,13 @@ const PIECES_A_CELL = 24;
 
 type Followed = CurveOptions & { array?: string };
 
-/** @param skin Faces to stand for the cells. */
+/** @param skin Faces or edges to stand for the cells. `itemIds` names the one that each piece is from. */
 export function refineCurved(
   workspace: Workspace,
   input: UnstructuredGrid,
   options: Followed,
   skin?: CellColumns,
-): RefinedMesh {
+): RefinedMesh & { itemIds: Int32Array } {
   const asked = accuracyOf(input.bounds, options);
   const { tolerance, maxLevel } = asked;
   const watched = watchedFields(input, asked, options.array);
@@ -115,7 +115,10 @@ export function refineCurved(
   const cellData = new Attributes('cell', mesh.sourceCellIds.length, mesh.cellData);
   cellData.delete(DEGREES_ARRAY);
   mesh.pointData.delete(WEIGHTS_ARRAY);
-  return { ...mesh, cellData };
+  const { items } = seeded.subject.seeds;
+  const itemIds = workspace.scratch(Int32Array, skin ? mesh.sourceCellIds.length : 0);
+  for (let i = 0; i < itemIds.length; i++) itemIds[i] = items[refined.pieces[ROW * i + SEED]];
+  return { ...mesh, cellData, itemIds };
 }
 
 function hashOf(values: TypedArray): number {

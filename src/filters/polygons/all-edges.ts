@@ -4,17 +4,21 @@ import { cornerCountOf } from '../../cells/topology.ts';
 import { CellCursor, type CellSource } from '../../data/cell-source.ts';
 import { CellType, cellTypeInfo } from '../../data/cell-type.ts';
 import type { Dataset } from '../../data/dataset.ts';
-import type { PolyData } from '../../data/meshes.ts';
+import { PolyData } from '../../data/meshes.ts';
 import { defineKernel } from '../../parallel/executor.ts';
 import { matchKeys } from '../../parallel/match-keys.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
+import { isCurved } from '../curved/tessellate.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { presentCellsWithFaces } from '../output/present-cells.ts';
+import { CURVE_OPTIONS, type CurveOptions, givenCurveOptions } from '../straighten.ts';
+import { followLines } from './curved-lines.ts';
 import { edgeLines } from './edge-lines.ts';
+import { meshOfUsedPoints } from './mesh-of-used-points.ts';
 
-export type AllEdgesOptions = Record<never, never>;
+export type AllEdgesOptions = CurveOptions;
 
 /** For each type of one shape, the pairs of corners that its edges join. */
 const EDGES = Array.from({ length: 256 }, (_, type) => {
@@ -94,7 +98,7 @@ const listEdges = defineKernel(
   },
 );
 
-function run(workspace: Workspace, input: Dataset): PolyData {
+function run(workspace: Workspace, input: Dataset, options: AllEdgesOptions): PolyData {
   const source = presentCellsWithFaces(workspace, input);
   const tally = createTally(workspace, input.cellCount);
   workspace.run(countEdges, { source, tally }, input.cellCount);
@@ -105,17 +109,20 @@ function run(workspace: Workspace, input: Dataset): PolyData {
   const firsts = matchKeys(workspace, ends, 2);
   const marks = workspace.scratch(Uint8Array, count);
   for (let use = 0; use < count; use++) marks[use] = Number(firsts[use] === use);
-  return edgeLines(workspace, input, { ends, cellIds, firsts }, marks);
+  const lines = edgeLines(workspace, input, { ends, cellIds, firsts }, marks);
+  if (isCurved(input)) return followLines(workspace, input, lines, options);
+  return new PolyData(meshOfUsedPoints(workspace, input, lines));
 }
 
 export const allEdgesFilter: FilterDefinition<AllEdgesOptions, PolyData> = {
   name: 'allEdges',
   summary: 'Every edge of every cell, once',
-  options: {},
+  options: CURVE_OPTIONS,
   ghostLevels: 1,
-  resolve: () => ({}),
-  run: (input, _, executor) => withScratch(executor, (workspace) => run(workspace, input)),
+  resolve: (_, options) => givenCurveOptions(options),
+  run: (input, options, executor) =>
+    withScratch(executor, (workspace) => run(workspace, input, options)),
 };
 
-/** A line for each edge of the cells, inner ones too. Higher-order cells go by their corners. */
+/** A line for each edge of the cells, inner ones too. A curved edge becomes a polyline. */
 export const allEdges: FilterFunction<AllEdgesOptions, PolyData> = filterFunction(allEdgesFilter);

@@ -2,12 +2,11 @@ import { CellCursor, cellSourceOf } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
 import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
 import { ghostsOf } from '../../data/ghosts.ts';
-import { PolyData } from '../../data/meshes.ts';
 import { readPoint } from '../../data/point-source.ts';
 import type { Workspace } from '../../parallel/scratch.ts';
+import type { CellColumns } from '../output/cell-columns.ts';
 import { compactPoints } from '../output/compact-points.ts';
 import { gather } from '../output/gather.ts';
-import { meshOfUsedPoints } from './mesh-of-used-points.ts';
 
 /** Every time that a cell runs along an edge. */
 export interface EdgeUses {
@@ -18,13 +17,13 @@ export interface EdgeUses {
   readonly firsts: Int32Array;
 }
 
-/** A line for each use that is marked with a 1, with the values of a cell that has that edge. */
+/** A line for each use that is marked with a 1, which comes from a cell that has that edge. */
 export function edgeLines(
   workspace: Workspace,
   dataset: Dataset,
   uses: EdgeUses,
   marks: Uint8Array,
-): PolyData {
+): CellColumns {
   const { kept } = compactPoints(workspace, marks);
   const owners = ghostsOf(dataset.cellData) ? chooseOwners(workspace, dataset, uses) : uses.cellIds;
   const offsets = workspace.allocate(Int32Array, kept.length + 1);
@@ -34,8 +33,7 @@ export function edgeLines(
     offsets,
     connectivity: gather(workspace, uses.ends, 2, kept),
   };
-  const sourceCellIds = gather(workspace, owners, 1, kept);
-  return new PolyData(meshOfUsedPoints(workspace, dataset, { cells, sourceCellIds }));
+  return { cells, sourceCellIds: gather(workspace, owners, 1, kept) };
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Dataset } from '../../data/dataset.ts';
-import type { PolyData } from '../../data/meshes.ts';
+import { PolyData } from '../../data/meshes.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
@@ -13,6 +13,7 @@ import {
   linkPolygons,
   NO_EDGE,
 } from './link-polygons.ts';
+import { meshOfUsedPoints } from './mesh-of-used-points.ts';
 import { polygonsOf, traceToInput } from './polygons-of.ts';
 
 export interface FeatureEdgesOptions {
@@ -55,7 +56,8 @@ function run(workspace: Workspace, input: Dataset, options: FeatureEdgesOptions)
     if (mate >= 0) marks[corner] = Number(manifold || (feature && isSharp(corner)));
     else marks[corner] = Number(mate === BOUNDARY ? boundary : nonManifold);
   }
-  return traceToInput(workspace, edgeLines(workspace, surface, links, marks), surface);
+  const lines = meshOfUsedPoints(workspace, surface, edgeLines(workspace, surface, links, marks));
+  return traceToInput(workspace, new PolyData(lines), surface);
 }
 
 export const featureEdgesFilter: FilterDefinition<FeatureEdgesOptions, PolyData> = {

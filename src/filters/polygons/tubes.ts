@@ -4,15 +4,23 @@ import { type Dataset, findArray } from '../../data/dataset.ts';
 import { PolyData } from '../../data/meshes.ts';
 import { POSITIVE, wholeNumber } from '../../options.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
+import { isCurved } from '../curved/tessellate.ts';
 import { COMPONENT_OPTION } from '../cut/scalar-options.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { gatherAttributes } from '../output/gather.ts';
 import { presentCells } from '../output/present-cells.ts';
+import {
+  CURVE_OPTIONS,
+  type CurveOptions,
+  givenCurveOptions,
+  traceToInput,
+} from '../straighten.ts';
+import { followLines, linesOf } from './curved-lines.ts';
 import { NORMALS_ARRAY } from './normals.ts';
 import { writeTubes } from './write-tubes.ts';
 
-export interface TubesOptions {
+export interface TubesOptions extends CurveOptions {
   /** In world units; with `array`, at its least value. Default: 1/200 of the input's diagonal. */
   radius?: number;
   /** The number of faces round a tube. Default: 20. */
@@ -29,14 +37,15 @@ export interface TubesOptions {
   radiusFactor?: number;
 }
 
-type Resolved = TubesOptions & Required<Omit<TubesOptions, 'array' | 'component' | 'range'>>;
+type Resolved = TubesOptions &
+  Required<Omit<TubesOptions, 'array' | 'component' | 'range' | keyof CurveOptions>>;
 
 const RADII_IN_DIAGONAL = 200;
 
 function resolve(input: Dataset, options: TubesOptions): Resolved {
   const { sides = 20, caps = true, array, component, radiusFactor = 10 } = options;
   const radius = options.radius ?? (diagonalOfBounds(input.bounds) || 1) / RADII_IN_DIAGONAL;
-  const common = { radius, sides, caps, radiusFactor };
+  const common = { radius, sides, caps, radiusFactor, ...givenCurveOptions(options) };
   if (array === undefined) return common;
   const ends = options.range ?? findArray(input, array, 'point').array.range(component);
   return { ...common, array, component, range: Number.isNaN(ends[0]) ? [0, 0] : ends };
@@ -55,13 +64,14 @@ function radiiOf({ scratch }: Workspace, input: Dataset, options: Resolved): Flo
   return radii;
 }
 
-function run(workspace: Workspace, input: Dataset, options: Resolved): PolyData {
+function run(workspace: Workspace, given: Dataset, options: Resolved): PolyData {
+  const input = isCurved(given) ? followLines(workspace, given, linesOf(given), options) : given;
   const { sides, caps } = options;
   const radii = radiiOf(workspace, input, options);
   const args = { source: presentCells(workspace, input), points: input.points, radii, sides, caps };
   const geometry = writeTubes(workspace, args, input.cellCount);
   const output = new PolyData({
-    ...geometry,
+    ...traceToInput(workspace, given, input, geometry),
     pointData: gatherAttributes(workspace, input.pointData, geometry.sourcePointIds),
     cellData: gatherAttributes(workspace, input.cellData, geometry.sourceCellIds),
     fieldData: input.fieldData,
@@ -88,6 +98,7 @@ export const tubesFilter: FilterDefinition<TubesOptions, PolyData> = {
       only: POSITIVE,
       summary: 'How many times the radius it grows to. Default: 10',
     },
+    ...CURVE_OPTIONS,
   },
   movesPoints: true,
   resolve,
@@ -95,5 +106,5 @@ export const tubesFilter: FilterDefinition<TubesOptions, PolyData> = {
     withScratch(executor, (workspace) => run(workspace, input, resolve(input, options))),
 };
 
-/** A tube of quads round each line and polyline, with point normals. Other cells are left out. */
+/** A tube of quads round each line, polyline and curve, with point normals. Other cells are left out. */
 export const tubes: FilterFunction<TubesOptions, PolyData> = filterFunction(tubesFilter);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import {
+  allEdges,
   Cell,
   CellType,
   cellSizes,
@@ -10,6 +11,8 @@ import {
   slice,
   surface,
   triangulate,
+  tubes,
+  UnstructuredGrid,
 } from '../../../app/index.ts';
 import { straighten } from '../../../src/filters/straighten.ts';
 import { inlineExecutor } from '../../../src/parallel/executor.ts';
@@ -127,3 +130,56 @@ test('a mesh is tessellated once for many cuts, and again when it changes in pla
   expect(second).not.toBe(first);
   expect(points({ tolerance: 0.1 }).length).toBeLessThan(second.length);
 });
+
+describe('the lines of curved cells', () => {
+  /** The length of z = x (2 - x) from 0 to 1. */
+  const ARC = Math.sqrt(5) / 2 + Math.asinh(2) / 4;
+
+  test('allEdges gives each edge once, as a polyline along it', () => {
+    const mesh = curvedMesh(sampleOf(CellType.QuadraticHexahedron), [arch(0), arch(1)], fields);
+    mesh.cellData.set('part', [5, 6]);
+    const edges = allEdges(mesh, { tolerance: 1e-3 });
+    expect(edges.cellCount).toBe(20);
+    expect(sizeOf(edges)).toBeCloseTo(12 + 8 * ARC, 2);
+    expect([...edges.cellData.get('part').values]).toEqual(
+      [...edges.sourceCellIds].map((id) => 5 + id),
+    );
+    for (const [id, point] of pointsOf(edges).entries()) {
+      expect(edges.pointData.get('bowl').values[id]).toBeCloseTo(fields.bowl(point), 12);
+    }
+  });
+
+  test('tubes go round a curve in one piece, and round the straight lines beside it', () => {
+    const mesh = new UnstructuredGrid({
+      points: [0, 0, 0, 1, 0, 1, 0.5, 0, 0.75, 1, 5, 1, 1, 7, 1],
+      cells: {
+        types: [CellType.Vertex, CellType.QuadraticEdge, CellType.PolyLine],
+        offsets: [0, 1, 4, 7],
+        connectivity: [0, 0, 1, 2, 1, 3, 4],
+      },
+    });
+    const tube = tubes(mesh, { radius: 0.01, sides: 4, tolerance: 1e-3 });
+    const [around, caps] = [4 * Math.SQRT2 * 0.01, 4 * 2 * 0.01 ** 2];
+    expect((sizeOf(tube) - caps) / around).toBeCloseTo(ARC + 7, 2);
+    expect(new Set(tube.sourceCellIds)).toEqual(new Set([1, 2]));
+    expect(tubes(curvedMesh(sampleOf(CellType.QuadraticTetra))).cellCount).toBe(0);
+  });
+});
+
+test.each(CURVED_SAMPLES.filter(({ name, points }) => !/Bezier/.test(name) && points.length < 30))(
+  'a lone $label is cut between all its nodes',
+  ({ type, points, degrees, size }) => {
+    const cell = new Cell({ type, points: points.flat(), degrees: degrees ?? undefined });
+    const ramp = points.map(([x]) => x);
+    const [above, below] = [false, true].map((invert) => cell.clip(ramp, 0.3, { invert }));
+    expect(sizeOf(new UnstructuredGrid(above)) + sizeOf(new UnstructuredGrid(below))).toBeCloseTo(
+      size,
+      9,
+    );
+    // Only the last node is above the level, and the corners know nothing of that.
+    const peak = points.map((_, node) => Number(node === points.length - 1));
+    const { weights } = cell.contour(peak, 0.25);
+    expect(new Set(weights.map((each) => each.at(-1)))).toEqual(new Set([0.25]));
+    expect(new Set(weights.map(String)).size).toBe(weights.length);
+  },
+);
