@@ -14,8 +14,11 @@ const CHANNELS = 4;
 const ALL_HIDDEN = 7;
 /** A mesh is in many pieces if this share of its triangles have no side on an edge. */
 const LEAST_INNER_SHARE = 0.02;
-/** How many rings of points in from an edge learn of it. */
-const RINGS = 2;
+/** Word of an edge spreads this part of its cell's width. A line that is so wide has faded. */
+const REACH = 1 / 16;
+const MOST_SWEEPS = 32;
+/** A true distance has a slope of 1. One much steeper, across a sliver, would draw a false line. */
+const STEEPEST = 2;
 const NONE = -1;
 
 /** A side of a triangle goes by the corner that it starts from. */
@@ -56,7 +59,8 @@ export function outlineCells(
     heads[point] = end;
   }
   const sheet = { pointIds, cellIds, shading, positions, wholes, heads, links };
-  return measureCorners(sheet, findNearest(sheet), measureWidths(sheet, numbers.size));
+  const widths = measureWidths(sheet, numbers.size);
+  return measureCorners(sheet, findNearest(sheet, widths), widths);
 }
 
 function countInner(shading: Int16Array): number {
@@ -102,13 +106,26 @@ function distanceFrom(
   return Math.sqrt((vx - t * ux) ** 2 + (vy - t * uy) ** 2 + (vz - t * uz) ** 2);
 }
 
+/** Of a value over a triangle, given its rise from the first corner to each of the others. */
+function slopeOf(positions: Float32Array, first: number, toB: number, toC: number): number {
+  let sum = 0;
+  for (let k = 3 * first; k < 3 * first + 3; k++) {
+    sum += (toB * (positions[k + 6] - positions[k]) - toC * (positions[k + 3] - positions[k])) ** 2;
+  }
+  return Math.sqrt(sum) / (2 * areaOf(positions, first));
+}
+
+function areaOf(positions: Float32Array, first: number): number {
+  const height = distanceFrom(positions, first, first + 2, Infinity) || 0;
+  return (height * lengthOf(positions, first, first + 1)) / 2;
+}
+
 /** Four times each whole cell's area over the length of its edges, which for a square is its side. */
 function measureWidths({ positions, shading, wholes }: Sheet, count: number): Float64Array {
   const areas = new Float64Array(count);
   const rims = new Float64Array(count);
   for (let triangle = 0, first = 0; triangle < wholes.length; triangle++, first += 3) {
-    const height = distanceFrom(positions, first, first + 2, Infinity) || 0;
-    areas[wholes[triangle]] += (height * lengthOf(positions, first, first + 1)) / 2;
+    areas[wholes[triangle]] += areaOf(positions, first);
     for (let side = first; side < first + 3; side++) {
       if (isDrawn(shading, side))
         rims[wholes[triangle]] += lengthOf(positions, side, following(side));
@@ -123,24 +140,40 @@ interface Nearest {
   readonly distances: Float32Array;
 }
 
-function findNearest({ pointIds, positions, wholes, heads, links }: Sheet): Nearest {
+function findNearest(sheet: Sheet, widths: Float64Array): Nearest {
+  const { pointIds, positions, wholes, heads, links } = sheet;
   const sides = new Int32Array(heads.length).fill(NONE);
   const distances = new Float32Array(heads.length);
+  /** For each point, the last sweep in which it has news for its neighbours. */
+  const news = new Uint8Array(heads.length);
+  let [sweep, last] = [0, 0];
+  const offerAll = (corner: number, point: number): void => {
+    for (let end = heads[point]; end !== NONE; end = links[end]) offer(corner, end >> 1);
+  };
   const offer = (corner: number, side: number): void => {
-    if (side === NONE || wholes[(side / 3) | 0] !== wholes[(corner / 3) | 0]) return;
-    const distance = distanceFrom(positions, side, corner, 0);
     const point = pointIds[corner];
+    const whole = wholes[(corner / 3) | 0];
+    if (side === NONE || side === sides[point] || wholes[(side / 3) | 0] !== whole) return;
+    const distance = Math.fround(distanceFrom(positions, side, corner, 0));
     if (!(distance < (sides[point] === NONE ? Infinity : distances[point]))) return;
     distances[point] = distance;
     sides[point] = side;
+    if (distance < REACH * widths[whole]) news[point] = last = sweep + 1;
   };
-  for (let ring = 0; ring < RINGS; ring++) {
+  for (; sweep <= Math.min(last, MOST_SWEEPS); sweep++) {
     for (let corner = 0; corner < pointIds.length; corner++) {
-      if (heads[pointIds[corner]] !== NONE) continue;
       const neighbour = pointIds[following(corner)];
-      offer(corner, sides[neighbour]);
-      if (ring > 0) continue;
-      for (let end = heads[neighbour]; end !== NONE; end = links[end]) offer(corner, end >> 1);
+      if (news[neighbour] < sweep || heads[pointIds[corner]] !== NONE) continue;
+      const point = pointIds[corner];
+      let side = sides[point];
+      if (news[neighbour] > 0) offer(corner, sides[neighbour]);
+      offerAll(corner, neighbour);
+      // A sliver may meet an edge far from the nearest place, so the edge is followed.
+      while (side !== sides[point]) {
+        side = sides[point];
+        offerAll(corner, pointIds[side]);
+        offerAll(corner, pointIds[following(side)]);
+      }
     }
   }
   return { sides, distances };
@@ -166,6 +199,8 @@ function measureCorners(sheet: Sheet, nearest: Nearest, widths: Float64Array): I
     const c = measure(side, first + 2);
     const scale = Math.min(OUTLINE_UNIT / widths[whole], LARGEST / Math.max(a, b, c));
     if (!(scale * Math.max(a, b, c) >= 1)) return;
+    if (side - (side % 3) !== first && !(slopeOf(positions, first, b - a, c - a) < STEEPEST))
+      return;
     const at = CHANNELS * first + count;
     outlines[at] = Math.round(scale * a);
     outlines[at + CHANNELS] = Math.round(scale * b);
