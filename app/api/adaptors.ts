@@ -11,4 +11,3 @@ export type {
 } from '../../src/adaptors/solver-mesh.ts';
 export type { AdaptorBoundary, AdaptorCell } from '../../src/adaptors/topology.ts';
 export type { CurveOptions } from '../../src/filters/straighten.ts';
-export { adaptorSource } from '../adaptor-source.ts';

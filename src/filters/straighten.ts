@@ -99,7 +99,7 @@ export function refineCurved(
   input: UnstructuredGrid,
   options: Followed,
   skin?: CellColumns,
-): RefinedMesh & { itemIds: Int32Array } {
+): RefinedMesh & { cellData: Attributes; itemIds: Int32Array } {
   const asked = accuracyOf(input.bounds, options);
   const { tolerance, maxLevel } = asked;
   const watched = watchedFields(input, asked, options.array);
