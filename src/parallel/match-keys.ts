@@ -32,20 +32,61 @@ const RUN_BITS = 10;
 const HOME_BITS = 3;
 const GOLDEN = -0x61c8864f;
 
+/**
+ * Keys go in batches: those of the part are listed without a branch, and their answers are stored in
+ * one burst. In a mesh of no helpful order, threads would otherwise fight over every cache line.
+ */
+const BATCH = 4096;
+const own = new Int32Array(BATCH);
+const answers = new Int32Array(BATCH);
+
 const matchPart = defineKernel('matchKeys', (args: MatchArgs, part) => {
   const { keys, width, firsts, tables } = args;
-  const partMask = tables.length - 1;
   const partBits = 31 - Math.clz32(tables.length);
   let table = tables[part].fill(0);
   let distinct = 0;
-  for (let index = 0; index < firsts.length; index++) {
-    if (((keys[width * index] >> RUN_BITS) & partMask) !== part) continue;
-    const first = findOrInsert(table, keys, width, partBits, index);
-    firsts[index] = first;
-    if (first === index && 2 * ++distinct > table.length)
+  for (let start = 0; start < firsts.length; start += BATCH) {
+    const count = listOwn(keys, width, partBits, part, start, Math.min(start + BATCH, firsts.length));
+    if (2 * distinct > table.length || distinct + count >= table.length) {
       table = widen(table, keys, width, partBits);
+    }
+    distinct += matchOwn(table, keys, width, partBits, count);
+    for (let i = 0; i < count; i++) firsts[own[i]] = answers[i];
   }
 });
+
+function listOwn(
+  keys: Int32Array,
+  width: number,
+  partBits: number,
+  part: number,
+  start: number,
+  end: number,
+): number {
+  const partMask = (1 << partBits) - 1;
+  let count = 0;
+  for (let index = start; index < end; index++) {
+    own[count] = index;
+    count += Number(((keys[width * index] >> RUN_BITS) & partMask) === part);
+  }
+  return count;
+}
+
+/** Returns how many of the listed keys are new. */
+function matchOwn(
+  table: Int32Array,
+  keys: Int32Array,
+  width: number,
+  partBits: number,
+  count: number,
+): number {
+  let added = 0;
+  for (let i = 0; i < count; i++) {
+    answers[i] = findOrInsert(table, keys, width, partBits, own[i]);
+    added += Number(answers[i] === own[i]);
+  }
+  return added;
+}
 
 /** Open addressing with double hashing. A slot holds a key's index plus one. */
 function findOrInsert(
