@@ -25,10 +25,17 @@ export class CellwrightError extends Error {
   }
 }
 
+/** How the engines say that they could not make an array, a map or a copy for another thread. */
+const OUT_OF_MEMORY =
+  /allocation failed|out of memory|maximum size exceeded|invalid (typed )?array length/i;
+
 /** Gives any thrown value the library's error type, keeping the original as the cause. */
 export function toCellwrightError(thrown: unknown): CellwrightError {
   if (thrown instanceof CellwrightError) return thrown;
   const message = thrown instanceof Error ? thrown.message : String(thrown);
+  if (thrown instanceof Error && OUT_OF_MEMORY.test(message)) {
+    return new CellwrightError('too-large', `Out of memory: ${message}`, { cause: thrown });
+  }
   return new CellwrightError('internal', message, { cause: thrown });
 }
 

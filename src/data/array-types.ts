@@ -88,17 +88,28 @@ export function bytesOf(values: TypedArray): Uint8Array {
   return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 }
 
+function deviceBytes(): number {
+  const { navigator } = globalThis as { navigator?: { deviceMemory?: number } };
+  return (navigator?.deviceMemory ?? Infinity) * 2 ** 30;
+}
+
 /** An allocator over one kind of buffer, which reports exhausted memory as a `too-large` error. */
 export function allocator(createBuffer: (byteLength: number) => ArrayBufferLike): Allocate {
   return (type, length) => {
     const byteLength = length * type.BYTES_PER_ELEMENT;
     try {
+      // A browser grants more than the device has, and the tab dies when that memory is touched.
+      if (byteLength > deviceBytes()) throw new RangeError('The device has less memory than that');
       return new type(createBuffer(byteLength));
     } catch (cause) {
       const megabytes = Math.round(byteLength / 2 ** 20);
-      throw new CellwrightError('too-large', `Out of memory for an array of ${megabytes} MB`, {
-        cause,
-      });
+      throw new CellwrightError(
+        'too-large',
+        `Out of memory for an array of ${megabytes} MB; use smaller data, or work on it in pieces`,
+        {
+          cause,
+        },
+      );
     }
   };
 }

@@ -1,6 +1,7 @@
 import { type Bounds, centerOfBounds, EMPTY_BOUNDS, type Vec3 } from '../data/bounds.ts';
 import { type Dataset, pointSourceOf } from '../data/dataset.ts';
 import { type PointSource, readPoint } from '../data/point-source.ts';
+import { CellwrightError } from '../errors.ts';
 import { outlineCells } from './outline-cells.ts';
 import { applyPointNormals, gatherTextureCoords } from './point-roles.ts';
 import { type ShadedTriangles, shadeTriangles } from './shade-triangles.ts';
@@ -62,6 +63,9 @@ type Ids = Pick<Primitives, 'pointIds' | 'cellIds'>;
 export function buildDrawMesh(dataset: Dataset, skin: Skin, origin?: Vec3): DrawMesh {
   const source = pointSourceOf(dataset);
   const { vertices, segments, polygons, box } = splitSkin(skin, source);
+  checkDrawable(3 * (polygons.pointIds.length - 2 * polygons.cellIds.length), 3, 'triangles');
+  checkDrawable(segments.pointIds.length, 2, 'line segments');
+  checkDrawable(vertices.pointIds.length, 1, 'points');
   const bounds: Bounds = [box[0], box[1], box[2], box[3], box[4], box[5]];
   const center = origin ?? centerOfBounds(bounds);
   const orderOf = (pieces: Pieces): Int32Array => spatialOrder(pieces, source, bounds);
@@ -97,6 +101,18 @@ export function buildDrawMesh(dataset: Dataset, skin: Skin, origin?: Vec3): Draw
     textureCoords: gatherTextureCoords(dataset, triangles.pointIds),
     outlines: outlineCells(dataset, placed),
   };
+}
+
+/** Their positions fill a gibibyte. WebGL may refuse a larger buffer, and then draws nothing. */
+const MOST_CORNERS = Math.floor(2 ** 30 / 12);
+
+export function checkDrawable(corners: number, cornersEach: number, noun: string): void {
+  if (corners <= MOST_CORNERS) return;
+  const [count, most] = [corners, MOST_CORNERS].map((n) => Math.floor(n / cornersEach));
+  throw new CellwrightError(
+    'too-large',
+    `A mesh of ${count} ${noun} is past the ${most} that can be drawn; decimate it, or split it into blocks`,
+  );
 }
 
 function blocksIn({ cellIds }: Ids): number {

@@ -46,7 +46,14 @@ const matchPart = defineKernel('matchKeys', (args: MatchArgs, part) => {
   let table = tables[part].fill(0);
   let distinct = 0;
   for (let start = 0; start < firsts.length; start += BATCH) {
-    const count = listOwn(keys, width, partBits, part, start, Math.min(start + BATCH, firsts.length));
+    const count = listOwn(
+      keys,
+      width,
+      partBits,
+      part,
+      start,
+      Math.min(start + BATCH, firsts.length),
+    );
     if (2 * distinct > table.length || distinct + count >= table.length) {
       table = widen(table, keys, width, partBits);
     }

@@ -48,6 +48,21 @@ async function open(isolated = false, options?: BrowserContextOptions) {
 const isInk = (rgb) => colorDistance(rgb, [255, 255, 255]) > 8;
 
 describe.each([true, false])('with cross-origin isolation %s', (isolated) => {
+  test('data past what the browser can allocate is an error, and the rest is still drawn', async () => {
+    const { page, errors } = await open(isolated);
+    const failures = await page.evaluate(async () => {
+      begin().add(scene.sampleFunction({ dimensions: 1290, expression: '[x, y, z]' }).contour());
+      scene.add(scene.source(square(0)), { color: 'red' });
+      await scene.settled();
+      return window.failures;
+    });
+    expect(failures).toEqual([
+      { code: 'too-large', message: expect.stringContaining('Out of memory for an array of') },
+    ]);
+    expect((await readPixels(page)).count(isInk)).toBeGreaterThan(1000);
+    expect(errors).toEqual([]);
+  });
+
   test('a file is read and cut in workers, stays there, and is drawn as it is cut', async () => {
     const { page, errors } = await open(isolated);
     await page.evaluate(async () => {

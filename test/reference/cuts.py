@@ -3,19 +3,8 @@ import json
 import sys
 
 import vtk
+from load_file import load
 from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-
-
-def load(path):
-    if path.endswith(".vtk"):
-        reader = vtk.vtkDataSetReader()
-        reader.ReadAllScalarsOn()
-        reader.ReadAllVectorsOn()
-    else:
-        reader = vtk.vtkXMLGenericDataObjectReader()
-    reader.SetFileName(path)
-    reader.Update()
-    return reader.GetOutput()
 
 
 def apply(algorithm, dataset):

@@ -4,19 +4,8 @@ import sys
 
 import numpy
 import vtk
+from load_file import load
 from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-
-
-def load(path):
-    if path.endswith(".vtk"):
-        reader = vtk.vtkDataSetReader()
-        reader.ReadAllScalarsOn()
-        reader.ReadAllVectorsOn()
-    else:
-        reader = vtk.vtkXMLGenericDataObjectReader()
-    reader.SetFileName(path)
-    reader.Update()
-    return reader.GetOutput()
 
 
 def cloud(coords):

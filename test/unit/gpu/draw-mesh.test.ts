@@ -4,7 +4,7 @@ import { CellType } from '../../../src/data/cell-type.ts';
 import { toCells } from '../../../src/data/cells.ts';
 import { ImageGrid } from '../../../src/data/grids.ts';
 import { PolyData } from '../../../src/data/meshes.ts';
-import { BLOCK_SIZE, buildDrawMesh } from '../../../src/gpu/draw-mesh.ts';
+import { BLOCK_SIZE, buildDrawMesh, checkDrawable } from '../../../src/gpu/draw-mesh.ts';
 import { DrawPlan } from '../../../src/gpu/draw-plan.ts';
 
 const { Line, Polygon, PolyLine, PolyVertex, Quad, Triangle, TriangleStrip, Vertex } = CellType;
@@ -181,4 +181,9 @@ describe('a large, shuffled sheet far from the origin', () => {
     });
     expect([drawCalls, triangles]).toEqual([3, 5 * BLOCK_SIZE]);
   });
+});
+
+test('a mesh whose positions would not fit one buffer is refused by its size', () => {
+  expect(() => checkDrawable(3 * 29_000_000, 3, 'triangles')).not.toThrow();
+  expect(() => checkDrawable(3 * 30_000_000, 3, 'triangles')).toThrow('30000000 triangles');
 });
