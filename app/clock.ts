@@ -1,6 +1,7 @@
 import { createEntity } from '../components/world.ts';
 import { checkOptions, numberThat, type OptionKinds } from '../src/options.ts';
-import { describeFile, fileNodesOf, followClock } from '../systems/pipeline/read-series.ts';
+import { fileNodesOf } from '../systems/pipeline/file-nodes.ts';
+import { describeFile, followClock } from '../systems/pipeline/read-series.ts';
 import type { Runtime } from '../systems/system.ts';
 import { writeColumns } from './write-columns.ts';
 

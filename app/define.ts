@@ -1,4 +1,5 @@
 /** Sources and filters that users write. */
+
 import { type DataObject, isDataObject } from '../src/data/data-object.ts';
 import type { Dataset } from '../src/data/dataset.ts';
 import type { Extent } from '../src/data/lattice.ts';
@@ -13,6 +14,7 @@ import {
 } from '../src/sources/define-source.ts';
 import { announce } from '../systems/jobs/user-modules.ts';
 import type { Computation } from '../systems/pipeline/run-step.ts';
+import { absolute, steps } from './custom-steps.ts';
 
 /** What a running source or filter can reach. */
 export interface RunContext {
@@ -62,16 +64,6 @@ export interface CustomFilter<Options, Output>
 /** A plain function that `scene.source` also takes. */
 export interface CustomSource<Options, Output> extends Relocatable {
   (...options: Parameters<SourceFunction<Options, Output>>): Output;
-}
-
-const steps = new WeakMap<object, Computation>();
-
-/** The step behind a function that `defineFilter` or `defineSource` made. */
-export function customStep(custom: unknown, type: Computation['type']): Computation {
-  const step = steps.get(custom as object);
-  if (step?.type === type) return step;
-  const [taker, maker] = type === 'filter' ? ['pipe', 'defineFilter'] : ['source', 'defineSource'];
-  throw new CellwrightError('bad-option', `${taker} takes a function that ${maker} has made`);
 }
 
 /** Makes a filter that works as a function, on blocks and pieces, and as a node. */
@@ -140,14 +132,4 @@ function publish<Plain extends object, Custom>(
   steps.set(custom, located);
   announce(located, module);
   return custom as Custom;
-}
-
-/** A worker has another base URL than its page. */
-export function absolute(module: string | URL): string {
-  const base = globalThis.location?.href;
-  if (URL.canParse(module, base)) return new URL(module, base).href;
-  throw new CellwrightError(
-    'bad-option',
-    `A module is named by a whole URL, such as import.meta.url, not ${quote(String(module))}`,
-  );
 }

@@ -1,4 +1,3 @@
-import { expectFullUse } from '#spawn-worker';
 import type { Step } from '../components/pipeline.ts';
 import { type DataObject, isDataObject } from '../src/data/data-object.ts';
 import { CellwrightError } from '../src/errors.ts';
@@ -31,7 +30,6 @@ const LINK_KINDS: Readonly<Record<'data' | 'dataList', Kind>> = {
 };
 
 export function computedKind(step: Computation): NodeKind {
-  if (step.home === 'catalog') expectFullUse();
   const { name, options } = step.definition;
   const rules: Record<string, OptionRule> = { ...options };
   for (const [option, kind] of dataOptionsOf(step)) rules[option] = { kind: LINK_KINDS[kind] };

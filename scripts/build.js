@@ -4,7 +4,11 @@ import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
-import { dropUnusedColors, outlineDefinitions, shrinkSmallWorker } from './lean-browser-build.js';
+import { bakeModules } from './browser/bake-modules.js';
+import { outlineDefinitions } from './browser/outline-definitions.js';
+import { packageWorker } from './browser/package-worker.js';
+import { shrinkShaders } from './browser/shrink-shaders.js';
+import { trimLibraries } from './browser/trim-libraries.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(`${root}/package.json`, 'utf8'));
@@ -33,10 +37,13 @@ await build({
 });
 chmodSync(`${root}/dist/node/cli.js`, 0o755);
 
+const forPages = () => [trimLibraries(), shrinkShaders(), bakeModules()];
+
 // The one script of the page that `cellwright view` serves, and of a saved page.
 const pages = `${root}/app/viewer/pages`;
 await build({
   ...shared,
+  plugins: forPages(),
   resolve: {
     alias: [{ find: /^\.\/(scripts|page-script)\.ts$/, replacement: `${pages}/own-script.ts` }],
   },
@@ -60,19 +67,20 @@ const areas = Object.fromEntries(
 // Dependencies go inside, so that a plain script tag can load the result.
 await build({
   ...shared,
-  plugins: [outlineDefinitions(), dropUnusedColors()],
-  worker: {
-    format: 'es',
-    plugins: () => [shrinkSmallWorker()],
-    rolldownOptions: { output: { ...keepConstants, codeSplitting: false, minify: true } },
-  },
+  plugins: [...forPages(), outlineDefinitions(), await packageWorker(shared)],
   build: {
     target: 'es2022',
     outDir: 'dist/browser',
     lib: {
-      entry: { index: 'app/index.ts', viewer: 'app/viewer/element/define.ts', ...areas },
+      entry: {
+        index: 'app/index.ts',
+        viewer: 'app/viewer/element/define.ts',
+        'create-scene': 'app/scene.ts',
+        ...areas,
+      },
       formats: ['es'],
     },
+    rolldownOptions: { checks: { pluginTimings: false } },
   },
 });
 

@@ -5,7 +5,7 @@ import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { CellwrightError, quote, toCellwrightError } from '../../src/errors.ts';
 import { realUrl } from '../../src/io/platform/node.ts';
-import { listReferences } from '../../src/io/sources/locate.ts';
+import { listReferences } from '../../src/io/sources/references.ts';
 import { parsePresentation } from '../viewer/parse-presentation.ts';
 import type { Recipe } from '../viewer/recipe.ts';
 import { parseScene } from '../viewer/saving/parse-scene.ts';

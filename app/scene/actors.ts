@@ -6,7 +6,7 @@ import type { SystemFunction, SystemOptions } from '../../systems/user-systems.t
 import { Actor } from '../actor.ts';
 import type { ActorOptions, AssemblyOptions } from '../actor-options.ts';
 import { Assembly } from '../assembly.ts';
-import { absolute } from '../define.ts';
+import { absolute } from '../custom-steps.ts';
 import { checkSystemOptions, type SceneOptions } from '../scene-options.ts';
 import { checkShowable, type Showable, showData } from '../show-data.ts';
 import { SceneCore } from './core.ts';

@@ -1,7 +1,7 @@
 import { CellwrightError, quote } from '../../src/errors.ts';
 import { droppedFiles } from '../../src/io/sources/dropped-files.ts';
+import { findEntries } from '../../src/io/sources/entries.ts';
 import { FileSet } from '../../src/io/sources/file-set.ts';
-import { findEntries } from '../../src/io/sources/locate.ts';
 import { type NamedFile, portableSource } from '../../src/io/sources/source.ts';
 import { html } from './dom.ts';
 import { type FindFile, nameOfPath, type Presentation } from './recipe.ts';

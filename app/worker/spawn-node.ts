@@ -5,9 +5,6 @@ import type { SpawnWorker } from '../../src/parallel/protocol.ts';
 
 export const coreCount: () => number = availableParallelism;
 
-/** A worker thread can always load what it needs. */
-export function expectFullUse(): void {}
-
 export const spawnWorker: SpawnWorker = ({ onMessage, onDeath }) => {
   // The parent's flags, such as --input-type or a loader, are meant for the parent's script.
   const worker = new Worker(createRequire(import.meta.url).resolve('#node-worker'), {

@@ -8,10 +8,10 @@ import { intersectLine } from './intersect-line.ts';
 import { coordsOfLoop, edgesOfLoop } from './loops.ts';
 import { createFrame, evaluateLocation, invertFrame } from './mapping.ts';
 import { measureCell } from './measure.ts';
+import { polygonNormal } from './polygon.ts';
 import { CellPosition, solidContains } from './position.ts';
 import { Simplices, splitFace } from './split-face.ts';
 import type { Loop } from './topology.ts';
-import { polygonNormal } from './triangulate-polygon.ts';
 import { copyPoint, cross, dot, type Numbers, normalize, subtract } from './vectors.ts';
 
 const start = new Float64Array(3);

@@ -1,5 +1,5 @@
 /** The nearest point of a simplex. Each function writes it, and returns its squared distance. */
-import { polygonNormal } from './triangulate-polygon.ts';
+import { polygonNormal } from './polygon.ts';
 import {
   areaNormal,
   copyPoint,

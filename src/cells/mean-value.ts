@@ -4,8 +4,8 @@
  * coordinates" (2006).
  */
 import { closestOnSegment } from './closest.ts';
+import { polygonNormal } from './polygon.ts';
 import type { Loop } from './topology.ts';
-import { polygonNormal } from './triangulate-polygon.ts';
 import {
   copyPoint,
   cross,

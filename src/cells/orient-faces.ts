@@ -1,6 +1,6 @@
 import { coordsOfLoop, reversed, shellsOf } from './loops.ts';
+import { polygonNormal } from './polygon.ts';
 import type { Loop } from './topology.ts';
-import { polygonNormal } from './triangulate-polygon.ts';
 
 /** A polyhedron's faces, all winding outwards. Files often list them either way round. */
 export function orientFaces(faces: readonly Loop[], coords: Float64Array): Loop[] {

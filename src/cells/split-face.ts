@@ -1,6 +1,7 @@
 /** Triangles of a face that depend on its points alone, so that both cells that share it agree. */
+
+import { polygonNormal } from './polygon.ts';
 import { cornerCountOf, type Loop } from './topology.ts';
-import { polygonNormal } from './triangulate-polygon.ts';
 import {
   areaNormal,
   copyPoint,

@@ -1,5 +1,5 @@
 import type REGL from 'regl';
-import { type DrawMesh, PRIMITIVE_KINDS, type PrimitiveKind } from './draw-mesh.ts';
+import type { DrawMesh } from './draw-mesh.ts';
 import type { DrawPlan } from './draw-plan.ts';
 import {
   type ArrayChoice,
@@ -10,6 +10,7 @@ import {
 } from './gather-values.ts';
 import type { Piece } from './group-pieces.ts';
 import type { CornerBuffers } from './mesh-buffers.ts';
+import { PRIMITIVE_KINDS, type PrimitiveKind } from './primitives.ts';
 import { type Gpu, Table } from './textures.ts';
 
 /** Two texels: the piece's offset and its actor's row, or -1; then its range transform. */

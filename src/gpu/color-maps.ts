@@ -1,16 +1,6 @@
-import {
-  interpolateCividis,
-  interpolateGreys,
-  interpolateInferno,
-  interpolateMagma,
-  interpolatePlasma,
-  interpolateRdBu,
-  interpolateTurbo,
-  interpolateViridis,
-  schemeTableau10,
-} from 'd3-scale-chromatic';
 import type { Vec3 } from '../data/bounds.ts';
 import { type Color, toRgb } from './color.ts';
+import { RAMPS, TABLEAU } from './color-ramps.baked.ts';
 
 /** The first is the default. `coolwarm` diverges, and `tableau` is ten colours for categories. */
 export const COLOR_MAP_NAMES = [
@@ -50,18 +40,18 @@ export interface ColorScale {
   aboveColor?: Vec3;
 }
 
-const CSS_COLOR_AT: Readonly<Record<ColorMapName, (fraction: number) => string>> = {
-  viridis: interpolateViridis,
-  inferno: interpolateInferno,
-  plasma: interpolatePlasma,
-  magma: interpolateMagma,
-  cividis: interpolateCividis,
-  turbo: interpolateTurbo,
-  // The scheme's very ends are so dark that shading would not show on them.
-  coolwarm: (fraction) => interpolateRdBu(0.95 - 0.9 * fraction),
-  grays: (fraction) => interpolateGreys(1 - fraction),
-  tableau: (fraction) => schemeTableau10[Math.min(Math.floor(10 * fraction), 9)],
-};
+function namedMap(name: ColorMapName): (fraction: number) => Color {
+  const entries = name === 'tableau' ? TABLEAU : climb(RAMPS[name]);
+  return (fraction) => entries[Math.min(Math.floor(entries.length * fraction), entries.length - 1)];
+}
+
+function climb(rises: readonly string[]): Vec3[] {
+  const bytes = new Uint8Array(3);
+  return Array.from(rises[0], (_, entry) => {
+    for (let k = 0; k < 3; k++) bytes[k] += rises[k].charCodeAt(entry) - 'M'.charCodeAt(0);
+    return [bytes[0] / 255, bytes[1] / 255, bytes[2] / 255];
+  });
+}
 
 /** The entries of a table without bands or categories. */
 export const COLOR_TABLE_SIZE = 256;
@@ -82,9 +72,9 @@ export function tableKey(scale: ColorScale): string {
 export function colorTable(scale: ColorScale): Uint8Array {
   const { colorMap, reverse, categories } = scale;
   const size = stepsOf(scale) || COLOR_TABLE_SIZE;
-  const colorAt = typeof colorMap === 'string' ? CSS_COLOR_AT[colorMap] : blendStops(colorMap);
+  const colorAt = typeof colorMap === 'string' ? namedMap(colorMap) : blendStops(colorMap);
   const colors = Array.from({ length: size }, (_, entry) => {
-    if (categories && colorMap === 'tableau') return toRgb(schemeTableau10[entry % 10]);
+    if (categories && colorMap === 'tableau') return toRgb(TABLEAU[entry % 10]);
     return toRgb(colorAt(size > 1 ? entry / (size - 1) : 0.5));
   });
   if (reverse) colors.reverse();

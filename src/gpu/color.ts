@@ -1,4 +1,4 @@
-import { color as parseCssColor } from 'd3-color';
+import { parseCssColor } from '#css-color';
 import type { Vec3 } from '../data/bounds.ts';
 import { CellwrightError, quote } from '../errors.ts';
 
@@ -28,8 +28,5 @@ function isChannel(value: unknown): boolean {
 }
 
 function parseChannels(text: string): number[] {
-  // d3 knows only the form of rgb() and hsl() that has commas.
-  const rgb = parseCssColor(text.replace(/(?<=[\d%])\s+(?=[\d.])/g, ','))?.rgb();
-  if (!rgb) return [];
-  return [rgb.r, rgb.g, rgb.b].map((channel) => Math.min(Math.max(channel / 255, 0), 1));
+  return parseCssColor(text).map((channel) => Math.min(Math.max(channel / 255, 0), 1));
 }

@@ -3,7 +3,8 @@ import type { Range } from '../data/data-array.ts';
 import { type Area, createDrawQuad, type DrawQuad } from './draw-quad.ts';
 import type { View } from './frame.ts';
 import { freeUnwanted } from './free-unwanted.ts';
-import { LEGEND_HEIGHT, type LegendLook, paintLegend } from './paint-legend.ts';
+import { LEGEND_HEIGHT, paintLegend } from './paint-legend.ts';
+import { type Gpu, uploadFlat } from './textures.ts';
 
 /** In CSS pixels. */
 const MARGIN = 8;
@@ -20,14 +21,14 @@ void main() {
 
 /** Draws legends. A picture is painted again only when its look changes. */
 export class Legends {
-  readonly #regl: REGL.Regl;
+  readonly #gpu: Gpu;
   readonly #draw: DrawQuad;
   readonly #pictures = new Map<string, REGL.Texture2D>();
   readonly #shown = new Set<string>();
 
-  constructor(regl: REGL.Regl) {
-    this.#regl = regl;
-    this.#draw = createDrawQuad(regl, FRAGMENT_SHADER, 'picture');
+  constructor(gpu: Gpu) {
+    this.#gpu = gpu;
+    this.#draw = createDrawQuad(gpu.regl, FRAGMENT_SHADER, 'picture');
   }
 
   /** @param area The view's, in device pixels. */
@@ -36,7 +37,7 @@ export class Legends {
     for (const [index, { left, bottom, width }] of places.entries()) {
       const look = { ...legends[index], width, pixelRatio, background };
       const key = JSON.stringify(look);
-      const picture = this.#pictures.get(key) ?? this.#upload(look);
+      const picture = this.#pictures.get(key) ?? uploadFlat(this.#gpu, paintLegend(look), true);
       this.#pictures.set(key, picture);
       this.#shown.add(key);
       const x = area.x + Math.round(left * pixelRatio);
@@ -49,12 +50,6 @@ export class Legends {
   sweep(): void {
     freeUnwanted(this.#pictures, this.#shown);
     this.#shown.clear();
-  }
-
-  #upload(look: LegendLook): REGL.Texture2D {
-    // regl takes an OffscreenCanvas, though its types do not say so.
-    const data = paintLegend(look) as unknown as HTMLCanvasElement;
-    return this.#regl.texture({ data, premultiplyAlpha: true });
   }
 }
 

@@ -1,16 +1,15 @@
+import type { Triangulate } from '../cells/triangulate-polygon.ts';
 import { type Bounds, centerOfBounds, EMPTY_BOUNDS, type Vec3 } from '../data/bounds.ts';
 import { type Dataset, pointSourceOf } from '../data/dataset.ts';
 import { type PointSource, readPoint } from '../data/point-source.ts';
 import { CellwrightError } from '../errors.ts';
 import { outlineCells } from './outline-cells.ts';
 import { applyPointNormals, gatherTextureCoords } from './point-roles.ts';
+import { BLOCK_SIZE } from './primitives.ts';
 import { type ShadedTriangles, shadeTriangles } from './shade-triangles.ts';
 import { smoothPolygons } from './smooth-polygons.ts';
 import { spatialOrder } from './spatial-order.ts';
 import { growBox, type Pieces, type Skin, splitSkin } from './split-skin.ts';
-
-/** Primitives in a block, which is the unit of frustum culling. The last block has fewer. */
-export const BLOCK_SIZE = 16384;
 
 /** Triangles, line segments or points, with no corner shared. */
 export interface Primitives {
@@ -49,10 +48,6 @@ export interface DrawMesh {
   };
 }
 
-export const PRIMITIVE_KINDS = ['triangles', 'lines', 'points'] as const;
-
-export type PrimitiveKind = (typeof PRIMITIVE_KINDS)[number];
-
 type Ids = Pick<Primitives, 'pointIds' | 'cellIds'>;
 
 /**
@@ -60,7 +55,12 @@ type Ids = Pick<Primitives, 'pointIds' | 'cellIds'>;
  *
  * @param origin A centre for meshes that must round their shared points alike. Default: its own.
  */
-export function buildDrawMesh(dataset: Dataset, skin: Skin, origin?: Vec3): DrawMesh {
+export function buildDrawMesh(
+  dataset: Dataset,
+  skin: Skin,
+  triangulate: Triangulate,
+  origin?: Vec3,
+): DrawMesh {
   const source = pointSourceOf(dataset);
   const { vertices, segments, polygons, box } = splitSkin(skin, source);
   checkDrawable(3 * (polygons.pointIds.length - 2 * polygons.cellIds.length), 3, 'triangles');
@@ -71,7 +71,7 @@ export function buildDrawMesh(dataset: Dataset, skin: Skin, origin?: Vec3): Draw
   const orderOf = (pieces: Pieces): Int32Array => spatialOrder(pieces, source, bounds);
 
   const smoothing = smoothPolygons(polygons, source, dataset.wholeCellIds);
-  const triangles = shadeTriangles(polygons, orderOf(polygons), source, smoothing);
+  const triangles = shadeTriangles(polygons, orderOf(polygons), source, smoothing, triangulate);
   applyPointNormals(dataset, triangles);
   const lines = reorder(segments, orderOf(segments), 2);
   const points = reorder(vertices, orderOf(vertices), 1);

@@ -1,6 +1,6 @@
-import { BLOCK_SIZE, type PrimitiveKind } from './draw-mesh.ts';
 import type { Actors, Frame, Model } from './frame.ts';
 import { type Group, type Grouping, groupPieces } from './group-pieces.ts';
+import { BLOCK_SIZE, type PrimitiveKind } from './primitives.ts';
 
 /** Consecutive primitives of a group, for all of its actors in sight. */
 export interface Call {

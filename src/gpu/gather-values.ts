@@ -1,7 +1,8 @@
 import type { NumberArray } from '../data/array-types.ts';
 import type { Component, DataArray, Range } from '../data/data-array.ts';
 import type { ColorScale } from './color-maps.ts';
-import { type DrawMesh, PRIMITIVE_KINDS, type PrimitiveKind } from './draw-mesh.ts';
+import type { DrawMesh } from './draw-mesh.ts';
+import { PRIMITIVE_KINDS, type PrimitiveKind } from './primitives.ts';
 
 /** Finite values are stored within this, high in Float32's span, to leave room for small ones. */
 export const LARGEST_STORED = 2 ** 100;

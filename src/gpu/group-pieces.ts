@@ -1,7 +1,8 @@
 import { centerOfBounds, EMPTY_BOUNDS, unionOfBounds, type Vec3 } from '../data/bounds.ts';
 import { tableKey } from './color-maps.ts';
-import { type DrawMesh, PRIMITIVE_KINDS, type PrimitiveKind } from './draw-mesh.ts';
+import type { DrawMesh } from './draw-mesh.ts';
 import type { Coloring, Model, Style } from './frame.ts';
+import { PRIMITIVE_KINDS, type PrimitiveKind } from './primitives.ts';
 
 /** A batch holds a copy of a mesh for each actor, so it takes only small meshes that few share. */
 const MOST_BATCHED_CORNERS = 12288;

@@ -1,5 +1,5 @@
 import type REGL from 'regl';
-import type { DrawMesh, PrimitiveKind } from './draw-mesh.ts';
+import type { DrawMesh } from './draw-mesh.ts';
 import {
   type ArrayChoice,
   type Encoding,
@@ -7,6 +7,7 @@ import {
   gatherValues,
   isSameChoice,
 } from './gather-values.ts';
+import type { PrimitiveKind } from './primitives.ts';
 import { type Gpu, Table } from './textures.ts';
 
 /** What one step of an upload copies. */

@@ -39,7 +39,7 @@ export class Painter {
     this.#drawCall = createDrawCall(regl);
     this.#combineSums = createDrawQuad(regl, COMBINE_SUMS, 'front', 'behind');
     this.#within = regl({ scissor: { enable: true, ...fromProps('box') } });
-    this.#legends = new Legends(regl);
+    this.#legends = new Legends(this.gpu);
     this.#canSum = ['float', 'half_float'].some((type) =>
       gl.getExtension(`EXT_color_buffer_${type}`),
     );

@@ -9,7 +9,7 @@ import { freeUnwanted } from './free-unwanted.ts';
 import { rangeTransform } from './gather-values.ts';
 import type { Group, Grouping } from './group-pieces.ts';
 import { type CornerBuffers, MeshBuffers } from './mesh-buffers.ts';
-import { type Gpu, uploadPicture } from './textures.ts';
+import { type Gpu, uploadFlat, uploadPicture } from './textures.ts';
 
 /** What a call reads from the GPU's memory. Every other key is a uniform. */
 export interface Inputs extends Record<string, unknown> {
@@ -115,8 +115,7 @@ export class Resources {
   #colorUniforms({ tableKey }: Group, scale: ColorScale): object {
     const texture = obtain(this.#colorTables, tableKey, () => {
       const data = colorTable(scale);
-      const shape = [data.length / 4, 1] as [number, number];
-      return this.#gpu.regl.texture({ data, shape, min: 'linear', mag: 'linear' });
+      return uploadFlat(this.#gpu, { data, width: data.length / 4, height: 1 });
     });
     return { colorTable: texture, tableShape: [texture.width - 3, Math.sign(stepsOf(scale))] };
   }

@@ -1,4 +1,4 @@
-import { triangulatePolygon } from '../cells/triangulate-polygon.ts';
+import type { Triangulate } from '../cells/triangulate-polygon.ts';
 import type { PointSource } from '../data/point-source.ts';
 import type { Smoothing } from './smooth-polygons.ts';
 import { largestPiece, type Pieces, readFinite } from './split-skin.ts';
@@ -21,6 +21,7 @@ export function shadeTriangles(
   order: Int32Array,
   points: PointSource,
   { normals, seams }: Smoothing,
+  triangulate: Triangulate,
 ): ShadedTriangles {
   const { offsets } = polygons;
   const most = polygons.pointIds.length - 2 * order.length;
@@ -35,7 +36,7 @@ export function shadeTriangles(
     const start = offsets[polygon];
     const size = offsets[polygon + 1] - start;
     if (size > 3) readFinite(points, polygons.pointIds, start, size, coords);
-    const end = 3 * triangulatePolygon(coords, size, corners);
+    const end = 3 * triangulate(coords, size, corners);
     for (let at = 0; at < end; at += 3, count++) {
       const hidden =
         isHidden(seams, start, size, corners[at + 1], corners[at + 2], coords) |

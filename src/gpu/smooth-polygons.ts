@@ -1,4 +1,4 @@
-import { polygonNormal } from '../cells/triangulate-polygon.ts';
+import { polygonNormal } from '../cells/polygon.ts';
 import type { PointSource } from '../data/point-source.ts';
 import { unite } from '../filters/extract/disjoint-sets.ts';
 import { matchEdges, NO_TWIN } from './match-edges.ts';

@@ -33,21 +33,37 @@ export function createTexture(
   return texture;
 }
 
-/** A repeating texture with mipmaps, of any size. */
-export function uploadPicture(gpu: Gpu, picture: Picture): REGL.Texture2D {
+/** A texture of any size, with linear filtering and clamped edges. It is left bound. */
+export function uploadFlat(gpu: Gpu, picture: Picture, premultiplies = false): REGL.Texture2D {
   const { gl } = gpu;
   const { TEXTURE_2D, RGBA, UNSIGNED_BYTE } = gl;
-  // This also resets the unpacking flags that regl may have left set.
-  const texture = gpu.regl.texture({ mag: 'linear', wrap: 'repeat' });
+  // This also resets the unpacking flags.
+  const texture = gpu.regl.texture();
   bind(gpu, texture);
+  gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, premultiplies);
   if ('data' in picture) {
     const { width, height, data } = picture;
     gl.texImage2D(TEXTURE_2D, 0, RGBA, width, height, 0, RGBA, UNSIGNED_BYTE, data);
   } else {
     gl.texImage2D(TEXTURE_2D, 0, RGBA, RGBA, UNSIGNED_BYTE, picture);
   }
+  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
+  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.LINEAR);
+  return Object.assign(
+    texture,
+    'width' in picture && { width: picture.width, height: picture.height },
+  );
+}
+
+/** A repeating texture with mipmaps. */
+export function uploadPicture(gpu: Gpu, picture: Picture): REGL.Texture2D {
+  const { gl } = gpu;
+  const { TEXTURE_2D } = gl;
+  const texture = uploadFlat(gpu, picture);
   gl.generateMipmap(TEXTURE_2D);
   gl.texParameteri(TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
+  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.REPEAT);
+  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.REPEAT);
   return texture;
 }
 

@@ -1,17 +1,14 @@
 import type { DataObject } from '../data/data-object.ts';
 import { quote } from '../errors.ts';
 import { decodeText } from './bytes/text.ts';
-import { codec as zlib } from './codecs/zlib.ts';
 import { detectFormat, type FormatName } from './detect-format.ts';
 import type { Format, Reader } from './format.ts';
 import type { InputFile } from './input-file.ts';
-import { emptyLike } from './pieces/empty-like.ts';
-import { readAscii } from './values/read-ascii.ts';
-import { arePlainlyValid } from './verify-cells.ts';
+import { format as xml } from './xml/read-xml.ts';
 
-/** Each format is loaded on first use, so that a page pays only for those that it meets. */
+/** Each format but XML is loaded on first use, so that a page pays only for those that it meets. */
 const FORMATS: Readonly<Record<FormatName, () => Promise<{ format: Format }>>> = {
-  xml: () => import('./xml/read-xml.ts'),
+  xml: async () => ({ format: xml }),
   legacy: () => import('./legacy/read-legacy.ts'),
   series: () => import('./series/read-series.ts'),
   stl: () => import('./surfaces/read-stl.ts'),
@@ -47,15 +44,16 @@ export async function formatOf(file: InputFile): Promise<Format> {
   );
 }
 
-export const reader: Reader & { readonly sharded: readonly unknown[] } = {
-  // A worker can take shards only of kernels that it has loaded, and bundlers drop bare imports.
-  sharded: [zlib, readAscii, arePlainlyValid],
+export const reader: Reader = {
   async read(file, share): Promise<DataObject> {
     const format = await formatOf(file);
     const data =
       share.piece === 0 || format.hasPieces
         ? await format.read(file, share, reader)
-        : emptyLike(file, await format.describe(file, reader));
+        : (await import('./pieces/empty-like.ts')).emptyLike(
+            file,
+            await format.describe(file, reader),
+          );
     data.name = file.origin.chain.length > 0 ? file.name.replace(/.*\//, '') : file.name;
     return data;
   },

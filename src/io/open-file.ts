@@ -3,7 +3,7 @@ import type { ByteSource } from './bytes/byte-source.ts';
 import { InputFile, type Origin } from './input-file.ts';
 import { LIMITS } from './limits.ts';
 import { partOfSpan, type Span } from './reading.ts';
-import { isGzipped, toUtf8, unzip, wideEncodingOf } from './sources/unwrap.ts';
+import { isGzipped, wideEncodingOf } from './sources/wrappings.ts';
 
 /** Opens a file, unwraps it, and closes it when `use` is done. */
 export async function withFile<T>(
@@ -25,9 +25,15 @@ export async function withFile<T>(
   try {
     if (isNew && !location.remote) reading.earn(opened.size);
     let source: ByteSource = opened;
-    if (isGzipped(source)) source = await unzip(new InputFile(source, origin, stage()));
+    if (isGzipped(source)) {
+      const { unzip } = await import('./sources/unwrap.ts');
+      source = await unzip(new InputFile(source, origin, stage()));
+    }
     const encoding = wideEncodingOf(source);
-    if (encoding) source = await toUtf8(new InputFile(source, origin, stage()), encoding);
+    if (encoding) {
+      const { toUtf8 } = await import('./sources/unwrap.ts');
+      source = await toUtf8(new InputFile(source, origin, stage()), encoding);
+    }
     return await use(new InputFile(source, origin, span));
   } finally {
     opened.close();

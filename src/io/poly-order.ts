@@ -5,7 +5,8 @@ import type { Cells } from '../data/cells.ts';
 import { CellwrightError } from '../errors.ts';
 import { gatherAttributes } from '../filters/output/gather.ts';
 import { inlineExecutor } from '../parallel/executor.ts';
-import { type IdLists, pickLists } from './cell-lists.ts';
+import type { IdLists } from './cell-lists.ts';
+import { pickLists } from './join-lists.ts';
 
 const [VERTS, LINES, POLYS, STRIPS] = [0, 1, 2, 3];
 

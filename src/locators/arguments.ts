@@ -2,7 +2,7 @@
 import type { FloatArray } from '../data/array-types.ts';
 import type { Vec3 } from '../data/bounds.ts';
 import { CellwrightError, quote } from '../errors.ts';
-import type { Kind, OptionRule } from '../options.ts';
+import type { OptionRule } from '../options.ts';
 
 export function checkPoint(name: string, point: ArrayLike<number>): Vec3 {
   const checked: Vec3 = [point?.[0], point?.[1], point?.[2]];
@@ -20,13 +20,6 @@ export function checkPairs(starts: FloatArray, ends: FloatArray): void {
     `Each start needs an end, but there are ${starts.length / 3} starts and ${ends.length / 3} ends`,
   );
 }
-
-const FINITE_DISTANCE: Kind = {
-  expected: 'a number from 0 to 1e150',
-  accepts: (value) => typeof value === 'number' && value >= 0 && value <= 1e150,
-};
-
-export const TOLERANCE_RULE = { kind: 'number', only: FINITE_DISTANCE } as const;
 
 export const RADIUS_RULE: OptionRule = {
   kind: {

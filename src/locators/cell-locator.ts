@@ -15,7 +15,7 @@ import {
   toCellPlace,
   toLineHit,
 } from './answers.ts';
-import { checkPairs, checkPoint, RADIUS_RULE, TOLERANCE_RULE } from './arguments.ts';
+import { checkPairs, checkPoint, RADIUS_RULE } from './arguments.ts';
 import { geometryOf } from './cell-reader.ts';
 import { drawBoxes } from './draw-boxes.ts';
 import { type CellLocatorOptions, LOCATOR_OPTIONS } from './locator-options.ts';
@@ -32,6 +32,7 @@ import { cellsAlongSegment, findCrossings, isEnclosed } from './queries/crossing
 import { cellsInBox, cellsOnPlane } from './queries/regions.ts';
 import { Segment } from './queries/segment.ts';
 import { buildStructure, type Located, refitStructure, type Structure } from './structure.ts';
+import { TOLERANCE_RULE } from './tolerance.ts';
 
 export interface ToleranceOptions {
   /** In world units. Default: the locator's. */

@@ -1,6 +1,6 @@
 import { type OptionKinds, wholeNumber } from '../options.ts';
-import { TOLERANCE_RULE } from './arguments.ts';
 import { DEEPEST_LEVEL } from './structures/settings.ts';
+import { TOLERANCE_RULE } from './tolerance.ts';
 
 export interface CellLocatorOptions {
   /**

@@ -1,8 +1,9 @@
 import { type Dataset, isDataset } from '../data/dataset.ts';
 import { toPoints } from '../data/dataset-base.ts';
 import { checkOptions, wholeNumber } from '../options.ts';
-import { checkPoint, RADIUS_RULE, TOLERANCE_RULE } from './arguments.ts';
+import { checkPoint, RADIUS_RULE } from './arguments.ts';
 import { KdRuns, type PointQuery } from './structures/kd-runs.ts';
+import { TOLERANCE_RULE } from './tolerance.ts';
 
 export interface PointLocatorOptions {
   /** How near a point must be to another for `insert` to merge them. Default: 0, for equal. */

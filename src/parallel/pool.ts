@@ -153,7 +153,6 @@ export class WorkerPool {
     const link = this.#spawn({
       onMessage: (message) => isCurrent() && this.#receive(member, message),
       onDeath: (reason) => isCurrent() && this.#bury(slot, member, reason),
-      onOutgrown: () => isCurrent() && this.#restart(),
     });
     const member: Member = { link, run: undefined };
     link.keepAlive(false);
@@ -212,15 +211,6 @@ export class WorkerPool {
       if (run.stop) Atomics.store(run.stop, 0, 1);
       link.postMessage({ type: 'cancel' });
     }
-  }
-
-  #restart(): void {
-    for (const { link, run } of this.#members.values()) {
-      link.terminate();
-      if (run && !run.task.request.signal?.aborted) this.#queue.unshift(run.task);
-    }
-    this.#members.clear();
-    this.#pump();
   }
 
   #bury(slot: number, dead: Member, reason: string): void {

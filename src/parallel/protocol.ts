@@ -40,8 +40,6 @@ export interface WorkerEvents {
   onMessage(message: FromWorker): void;
   /** The worker failed to start, crashed or exited. May be called more than once. */
   onDeath(reason: string): void;
-  /** The worker lacks the code for a job, which those that are spawned from now on will have. */
-  onOutgrown(): void;
 }
 
 export type SpawnWorker = (events: WorkerEvents) => WorkerLink;

@@ -2,18 +2,16 @@ import type { Vec3 } from '../../src/data/bounds.ts';
 import type { Component, Range } from '../../src/data/data-array.ts';
 import { datasetsOf } from '../../src/data/data-object.ts';
 import type { Dataset } from '../../src/data/dataset.ts';
-import { hasHigherOrder } from '../../src/data/higher-order.ts';
 import type { GlyphsOptions } from '../../src/filters/polygons/glyph-options.ts';
-import { findSkin } from '../../src/filters/skin/find-skin.ts';
 import { chooseArray } from '../../src/gpu/choose-array.ts';
-import { buildDrawMesh, type DrawMesh } from '../../src/gpu/draw-mesh.ts';
+import type { DrawMesh } from '../../src/gpu/draw-mesh.ts';
 import {
   type ArrayChoice,
   type GatheredValues,
   gatherValues,
 } from '../../src/gpu/gather-values.ts';
-import type { Executor } from '../../src/parallel/executor.ts';
 import type { Job, Jobs } from '../../src/parallel/job.ts';
+import { meshOf } from './mesh-of.ts';
 
 /** An array that some actor colours by, as plain data. No name means the active scalars. */
 export interface ArrayRequest extends Omit<ArrayChoice, 'array' | 'association'> {
@@ -39,34 +37,16 @@ export interface ColoredMesh {
   }[];
 }
 
-/** Curved cells are drawn by their corners at first, but the bounds hold their true shapes. */
-async function meshOf(dataset: Dataset, executor: Executor, center?: Vec3): Promise<DrawMesh> {
-  const curved = hasHigherOrder(dataset) && (await import('../../src/cells/curved/bulge.ts'));
-  const skin = findSkin(dataset, executor);
-  const mesh = buildDrawMesh(dataset, skin, center);
-  if (!curved) return mesh;
-  try {
-    return { ...mesh, bounds: curved.coverBulges(dataset, skin.sourceCellIds, mesh.bounds) };
-  } catch {
-    // The tessellation system meets the same fault, and reports it.
-    return mesh;
-  }
-}
-
 const coloredMeshes: Job = async ([input, places], request: DrawRequest, { executor }) => {
   const datasets = datasetsOf(input);
-  const build = (dataset: Dataset): DrawMesh => buildDrawMesh(dataset, findSkin(dataset, executor));
-  const meshes = request.glyphs
-    ? [
-        (await import('./instance-glyphs.ts')).instanceGlyphs(
-          places as Dataset,
-          request.glyphs,
-          build,
-        ),
-      ]
-    : await Promise.all(
-        datasets.map((dataset, i) => meshOf(dataset, executor, request.centers?.[i])),
-      );
+  const meshes: DrawMesh[] = [];
+  if (request.glyphs) {
+    const { instanceGlyphs } = await import('./instance-glyphs.ts');
+    meshes.push(instanceGlyphs(places as Dataset, request.glyphs, executor));
+  } else {
+    for (const [i, dataset] of datasets.entries())
+      meshes.push(await meshOf(dataset, executor, request.centers?.[i]));
+  }
   return meshes.map(
     (mesh, i): ColoredMesh => ({
       mesh,

@@ -1,19 +1,14 @@
 import type { Job, Jobs } from '../../src/parallel/job.ts';
-import { type Call, callDefinition, type Definition } from './call-definition.ts';
+import type { Definition } from './call-definition.ts';
 import { DRAW_JOBS } from './draw-jobs.ts';
-import { loadDefinition } from './load-definition.ts';
 import { LOCATOR_JOBS } from './locator-jobs.ts';
 import { LOD_JOBS } from './lod-jobs.ts';
 import type { PIECE_JOBS } from './piece-jobs.ts';
 import { describe, read } from './read-file.ts';
 import { TESSELLATION_JOBS } from './tessellation-jobs.ts';
-import { callInModule } from './user-modules.ts';
 
 function definitionJob(type: Definition['type']): Job {
-  return async (inputs, call: Call, { executor }) =>
-    call.module === undefined
-      ? callDefinition(await loadDefinition(type, call.name), inputs, call, executor)
-      : callInModule(inputs, call, executor);
+  return async (...args) => (await import('./definition-jobs.ts')).JOBS[type](...args);
 }
 
 function pieceJob(name: keyof typeof PIECE_JOBS): Job {

@@ -14,7 +14,8 @@ import {
   idsWhere,
   markGridGhosts,
 } from '../../src/filters/pieces/ghost-layers.ts';
-import { extentsOfPart, type Part } from '../../src/filters/pieces/part.ts';
+import type { Part } from '../../src/filters/pieces/part.ts';
+import { extentsOfPart } from '../../src/filters/pieces/part-extents.ts';
 import { Side } from '../../src/filters/pieces/partition.ts';
 import { PointTable } from '../../src/filters/pieces/point-table.ts';
 import { EMPTY_EXTENT } from '../../src/filters/pieces/split-extent.ts';

@@ -2,6 +2,7 @@
  * The job that makes automatic levels. Their meshes index the dataset's own points and cells, so
  * they keep all of its arrays and copy none.
  */
+import { triangulatePolygon } from '../../src/cells/triangulate-polygon.ts';
 import {
   boundsOfPoints,
   diagonalOfBounds,
@@ -56,7 +57,7 @@ export function coarsenMeshes(
 ): CoarseLevel[] {
   const datasets = datasetsOf(input);
   const build = (parts: readonly PartIds[]): DrawMesh[] =>
-    parts.map((part, i) => buildDrawMesh(datasets[i], skinOf(part)));
+    parts.map((part, i) => buildDrawMesh(datasets[i], skinOf(part), triangulatePolygon));
   const outlines = whole.map((part, i) => outlineOf(datasets[i], part));
   const size = diagonalOfBounds(
     outlines.map(({ bounds }) => bounds).reduce(unionOfBounds, EMPTY_BOUNDS),
@@ -166,7 +167,8 @@ function skinOf(part: PartIds): Skin {
 /** The twelve edges of the bounds. Each corner takes the values of the nearest point that is drawn. */
 function outlineOf(dataset: Dataset, part: PartIds): DrawMesh {
   const { cells, sourceCellIds } = skinOf(part);
-  if (sourceCellIds.length === 0) return buildDrawMesh(dataset, { cells, sourceCellIds });
+  if (sourceCellIds.length === 0)
+    return buildDrawMesh(dataset, { cells, sourceCellIds }, triangulatePolygon);
   const { used, coords } = gatherPoints(dataset, cells.connectivity);
   const bounds = boundsOfPoints(coords);
   const corners = Array.from({ length: 8 }, (_, corner) =>
@@ -192,6 +194,7 @@ function outlineOf(dataset: Dataset, part: PartIds): DrawMesh {
   const mesh = buildDrawMesh(
     new PolyData({ points: Float64Array.from(corners.flat()), cells: box.cells }),
     box,
+    triangulatePolygon,
   );
   const pointIds = mesh.lines.pointIds.map((corner) => nearest[corner].point);
   const cellIds = mesh.lines.cellIds.map((corner) => nearest[corner].cell);

@@ -4,7 +4,7 @@ import { markChanged, type World, watchEntity } from '../../components/world.ts'
 import { type DataObject, isDataObject } from '../../src/data/data-object.ts';
 import { CellwrightError } from '../../src/errors.ts';
 import { cancelledError, type JobRequest } from '../../src/parallel/job.ts';
-import { type Call, callDefinition } from '../jobs/call-definition.ts';
+import type { Call } from '../jobs/call-definition.ts';
 import { loadDefinition } from '../jobs/load-definition.ts';
 import type { Runtime } from '../system.ts';
 
@@ -84,7 +84,10 @@ export function requestFor(
     parameters: call,
     local: isPortable
       ? undefined
-      : async (data, _, { executor }) => callDefinition(await runnable(step), data, call, executor),
+      : async (data, _, { executor }) => {
+          const { callDefinition } = await import('../jobs/call-definition.ts');
+          return callDefinition(await runnable(step), data, call, executor);
+        },
   };
 }
 

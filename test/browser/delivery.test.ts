@@ -80,9 +80,8 @@ test('bundled into an application that draws a .vtu, it fetches neither filters 
   }
   expect(await cellsRead({ root }, (path) => path in files && fetched.add(path))).toBe(26_513);
   const bytes = [...fetched].reduce((sum, path) => sum + gzipSync(files[path]).length, 0);
-  expect([...fetched].some((path) => path.includes('small'))).toBe(true);
-  // The aim is 130 kB. This ceiling keeps the page from growing further unnoticed.
-  expect(bytes).toBeLessThan(180_000);
+  expect([...fetched].some((path) => path.includes('worker'))).toBe(true);
+  expect(bytes).toBeLessThanOrEqual(136_000);
 });
 
 test.each([true, false])(

@@ -7,5 +7,5 @@ const inline = globalThis.document?.getElementById(SCRIPT_ID)?.textContent;
 export const pageScript: string = inline
   ? `data:text/javascript;charset=utf-8,${encodeURIComponent(inline)}`
   : import.meta.url;
-export const fullScript: string = pageScript;
-export const smallScript: string | undefined = undefined;
+export const scriptUrl = (): string => pageScript;
+export const listChunks = async (): Promise<[]> => [];

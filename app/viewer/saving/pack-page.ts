@@ -1,7 +1,7 @@
 /** One page that holds the viewer, a recipe and its files. The command and the viewer both write it. */
 import { CellwrightError, quote } from '../../../src/errors.ts';
 import { FileSet } from '../../../src/io/sources/file-set.ts';
-import { listReferences } from '../../../src/io/sources/locate.ts';
+import { listReferences } from '../../../src/io/sources/references.ts';
 import { type NamedFile, portableSource } from '../../../src/io/sources/source.ts';
 import { type FindFile, nameOfPath, type Recipe, type Whereabouts } from '../recipe.ts';
 import { pageAround } from './page-markup.ts';

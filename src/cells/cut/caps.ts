@@ -1,7 +1,8 @@
 import earcut from 'earcut';
 import { chainEdges, reversed, simpleLoops, withSlivers } from '../loops.ts';
+import { polygonNormal } from '../polygon.ts';
 import type { Loop } from '../topology.ts';
-import { polygonNormal, triangulatePolygon } from '../triangulate-polygon.ts';
+import { triangulatePolygon } from '../triangulate-polygon.ts';
 import type { FaceCut } from './cut-face.ts';
 import type { CutPoints } from './cut-points.ts';
 

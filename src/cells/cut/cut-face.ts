@@ -1,6 +1,6 @@
 import { simpleLoops } from '../loops.ts';
+import { isConcave } from '../polygon.ts';
 import type { Loop } from '../topology.ts';
-import { isConcave } from '../triangulate-polygon.ts';
 import type { CutPoints } from './cut-points.ts';
 
 export interface FaceCut {

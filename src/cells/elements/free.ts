@@ -2,7 +2,7 @@
 import type { CellBuffer } from '../cell-buffer.ts';
 import { DOMAINS, type Domain } from '../domain.ts';
 import { polygonWeights, polyhedronWeights } from '../mean-value.ts';
-import { polygonNormal } from '../triangulate-polygon.ts';
+import { polygonNormal } from '../polygon.ts';
 import {
   copyPoint,
   cross,

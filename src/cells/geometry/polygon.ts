@@ -7,8 +7,9 @@ import { isOverPolygon } from '../closest.ts';
 import { evaluateLocation } from '../mapping.ts';
 import { normalizeWeights, polygonWeights } from '../mean-value.ts';
 import { cellCentroid } from '../measure.ts';
+import { polygonNormal } from '../polygon.ts';
 import { CellPosition, closestOnBoundary, INSIDE_TOLERANCE } from '../position.ts';
-import { polygonNormal, triangulatePolygon } from '../triangulate-polygon.ts';
+import { triangulatePolygon } from '../triangulate-polygon.ts';
 import {
   areaNormal,
   copyPoint,

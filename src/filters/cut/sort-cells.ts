@@ -2,7 +2,8 @@
 import { CellCursor } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
 import { defineKernel } from '../../parallel/executor.ts';
-import { CELL_COUNTS, CELLS, FACE_IDS, FACES, IDS, measureCells } from '../output/cell-columns.ts';
+import { CELL_COUNTS, CELLS, FACE_IDS, FACES, IDS } from '../output/cell-columns.ts';
+import { measureCells } from '../output/copy-cells.ts';
 import { CaseFinder } from './case-finder.ts';
 import { caseId, hexahedronCaseId, regularCaseId, tetraCaseId } from './case-ids.ts';
 import { cellCountIn, cornerCountIn, edgeCountIn, idCountIn, RECORDS } from './packed-cases.ts';

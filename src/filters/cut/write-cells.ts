@@ -2,14 +2,8 @@
 import type { CutCase } from '../../cells/cut/cut-case.ts';
 import type { PolyhedronFaces } from '../../data/cells.ts';
 import { defineKernel } from '../../parallel/executor.ts';
-import {
-  CELLS,
-  type CellColumns,
-  copyCells,
-  FACE_IDS,
-  FACES,
-  IDS,
-} from '../output/cell-columns.ts';
+import { CELLS, type CellColumns, FACE_IDS, FACES, IDS } from '../output/cell-columns.ts';
+import { copyCells } from '../output/copy-cells.ts';
 import { CaseFinder } from './case-finder.ts';
 import { cellCountIn, cornerCountIn, edgeCountIn, idCountIn, RECORDS } from './packed-cases.ts';
 import type { PickArgs } from './pick-cells.ts';

@@ -4,14 +4,9 @@ import { type MeshInit, PolyData, UnstructuredGrid } from '../../data/meshes.ts'
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
-import {
-  allocateCells,
-  CELL_COUNTS,
-  type CellColumns,
-  copyCells,
-  measureCells,
-} from '../output/cell-columns.ts';
+import { allocateCells, CELL_COUNTS, type CellColumns } from '../output/cell-columns.ts';
 import { compactPoints } from '../output/compact-points.ts';
+import { copyCells, measureCells } from '../output/copy-cells.ts';
 import { deriveMesh } from '../output/derive-mesh.ts';
 import { keepPoints } from '../output/sample-points.ts';
 

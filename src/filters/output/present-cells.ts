@@ -1,7 +1,6 @@
-import { hullsAsPolyhedra } from '../../cells/hulls-as-polyhedra.ts';
 import { CellCursor, type CellSource, cellSourceOf } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
-import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
+import type { Dataset } from '../../data/dataset.ts';
 import { ghostsOf, HIDDEN_CELL, HIDDEN_POINT, REFINED_CELL } from '../../data/ghosts.ts';
 import type { Executor } from '../../parallel/executor.ts';
 import { allocateCells } from './cell-columns.ts';
@@ -32,12 +31,4 @@ export function presentCells(executor: Executor, dataset: Dataset): CellSource {
     cells.offsets[cell + 1] = size * (cell + 1);
   }
   return { explicit: cells, implicit: undefined, shaping: source.shaping };
-}
-
-/** Like `presentCells`, for code that walks faces: a convex point set is given those of its hull. */
-export function presentCellsWithFaces(executor: Executor, dataset: Dataset): CellSource {
-  const source = presentCells(executor, dataset);
-  if (!source.explicit) return source;
-  const explicit = hullsAsPolyhedra(source.explicit, pointSourceOf(dataset), executor.allocate);
-  return { ...source, explicit };
 }

@@ -5,7 +5,8 @@ import { meshLike } from '../extract/copy-listed-cells.ts';
 import { cropGrid } from '../extract/crop-grid.ts';
 import { gather, gatherAttributes } from '../output/gather.ts';
 import { type AnyMesh, copyPiece, idsWhere, markGridGhosts, sidesOfCells } from './ghost-layers.ts';
-import { extentsOfPart, type Part } from './part.ts';
+import type { Part } from './part.ts';
+import { extentsOfPart } from './part-extents.ts';
 import { centersOf, partition, Side } from './partition.ts';
 
 /** One part of data that is all in memory. Of a tree, it is that part of each block. */

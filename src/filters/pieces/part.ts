@@ -1,5 +1,4 @@
 import type { Extent } from '../../data/lattice.ts';
-import { growExtent, splitExtent } from './split-extent.ts';
 
 /** The part of a result that is asked for. */
 export interface Part {
@@ -13,11 +12,4 @@ export interface Part {
 
 export function isWhole({ pieces, extent }: Part): boolean {
   return pieces === 1 && !extent;
-}
-
-/** The box of a grid that a part owns, and that box with its ghost layers. */
-export function extentsOfPart(whole: Extent, part: Part): { owned: Extent; padded: Extent } {
-  const asked = growExtent(part.extent ?? whole, 0, whole);
-  const owned = splitExtent(asked, part.piece, part.pieces);
-  return { owned, padded: growExtent(owned, part.ghostLevels, whole) };
 }

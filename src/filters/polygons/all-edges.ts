@@ -12,7 +12,7 @@ import { accumulate, createTally } from '../../parallel/tally.ts';
 import { isCurved } from '../curved/tessellate.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
-import { presentCellsWithFaces } from '../output/present-cells.ts';
+import { presentCellsWithFaces } from '../output/present-faces.ts';
 import { CURVE_OPTIONS, type CurveOptions, givenCurveOptions } from '../straighten.ts';
 import { followLines } from './curved-lines.ts';
 import { edgeLines } from './edge-lines.ts';

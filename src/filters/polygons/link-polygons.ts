@@ -1,4 +1,4 @@
-import { polygonNormal } from '../../cells/triangulate-polygon.ts';
+import { polygonNormal } from '../../cells/polygon.ts';
 import type { FloatArray } from '../../data/array-types.ts';
 import type { Cells } from '../../data/cells.ts';
 import type { PolyData } from '../../data/meshes.ts';

@@ -1,9 +1,9 @@
 import { type DataObject, datasetsOf } from '../../data/data-object.ts';
 import { type Dataset, isDataset } from '../../data/dataset.ts';
 import { CellwrightError } from '../../errors.ts';
-import { TOLERANCE_RULE } from '../../locators/arguments.ts';
 import { locate } from '../../locators/reuse.ts';
 import type { Located } from '../../locators/structure.ts';
+import { TOLERANCE_RULE } from '../../locators/tolerance.ts';
 import type { OptionDefinition } from '../../options.ts';
 import type { Executor } from '../../parallel/executor.ts';
 import { appendFilter } from '../extract/append.ts';

@@ -26,6 +26,9 @@ export interface Codec {
   unpackBatch(executor: Executor, batch: BlockBatch): void | Promise<void>;
 }
 
+/** Deflate spends at least two bits on a match of 258 bytes. */
+export const DEFLATE_RATIO = 1032;
+
 const SHARD_BYTES = 2 ** 17;
 
 /** @param unpack Gives the bytes of a block that should hold `size`. Throws if it is corrupt. */

@@ -1,5 +1,4 @@
-import { inflate } from '#io-platform';
-import { type Codec, defineCodec } from './codec.ts';
+import { inflate } from '#inflate';
+import { type Codec, DEFLATE_RATIO, defineCodec } from './codec.ts';
 
-/** Deflate spends at least two bits on a match of 258 bytes. */
-export const codec: Codec = defineCodec('zlib', 1032, inflate);
+export const codec: Codec = defineCodec('zlib', DEFLATE_RATIO, inflate);

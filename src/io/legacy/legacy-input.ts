@@ -4,10 +4,10 @@ import { quote } from '../../errors.ts';
 import { Cursor, END } from '../bytes/cursor.ts';
 import { decodeText, NEWLINE } from '../bytes/text.ts';
 import { LIMITS } from '../limits.ts';
+import { parseNumber } from '../values/parse-number.ts';
 import { type Purpose, typeFor } from '../values/purpose.ts';
 import { readAscii, skipWords } from '../values/read-ascii.ts';
 import { checkAvailable, rawStream, readBinary } from '../values/read-binary.ts';
-import { parseNumber } from '../values/scan-numbers.ts';
 import { sizeOfType, unpackBits } from '../values/store-values.ts';
 import { TYPES, unescapeText } from './names.ts';
 

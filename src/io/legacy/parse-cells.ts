@@ -1,7 +1,8 @@
 import { CellType } from '../../data/cell-type.ts';
 import type { Cells } from '../../data/cells.ts';
-import { checkLists, type IdLists, NO_LISTS, splitFaceStreams } from '../cell-lists.ts';
+import { checkLists, type IdLists, NO_LISTS } from '../cell-lists.ts';
 import type { InputFile } from '../input-file.ts';
+import { splitFaceStreams } from '../join-lists.ts';
 import type { LegacyInput } from './legacy-input.ts';
 
 export interface CellList {

@@ -5,7 +5,7 @@ import type { Extent } from '../../data/lattice.ts';
 import { quote } from '../../errors.ts';
 import type { InputFile } from '../input-file.ts';
 import { LIMITS } from '../limits.ts';
-import { parseNumber } from '../values/scan-numbers.ts';
+import { parseNumber } from '../values/parse-number.ts';
 import { keyNamed } from '../xml/names.ts';
 import { LegacyInput } from './legacy-input.ts';
 import { AXIS_NAMES, KIND_NAMES, POLY_LIST_NAMES } from './names.ts';

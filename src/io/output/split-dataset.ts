@@ -5,7 +5,8 @@ import { UnstructuredGrid } from '../../data/meshes.ts';
 import { compactPoints } from '../../filters/output/compact-points.ts';
 import { gather, gatherAttributes } from '../../filters/output/gather.ts';
 import { inlineExecutor } from '../../parallel/executor.ts';
-import { type IdLists, pickLists } from '../cell-lists.ts';
+import type { IdLists } from '../cell-lists.ts';
+import { pickLists } from '../join-lists.ts';
 import { rangeOfShare } from '../pieces/share.ts';
 import { explicitCells } from './explicit-cells.ts';
 

@@ -3,7 +3,8 @@ import type { ByteSource } from '../bytes/byte-source.ts';
 import { chunksOf } from '../bytes/pages.ts';
 import type { OutputFile } from '../output/chunks.ts';
 
-export { inflate } from './inflate.ts';
+/** Whether `#inflate` is the platform's own code. */
+export const INFLATES_NATIVELY: boolean = false;
 
 /** A page is never shown where a redirect leads until it has been followed. */
 export const SEES_REDIRECTS: boolean = false;

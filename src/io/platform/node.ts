@@ -14,7 +14,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { createGunzip, deflateSync, inflateSync } from 'node:zlib';
+import { createGunzip, deflateSync } from 'node:zlib';
 import { CellwrightError } from '../../errors.ts';
 import { type ByteSource, memorySource } from '../bytes/byte-source.ts';
 import { type OutputFile, toBytes } from '../output/chunks.ts';
@@ -28,11 +28,6 @@ export function indexOfByte(bytes: Uint8Array, byte: number, from: number): numb
 
 export function yieldToEvents(): Promise<void> {
   return setImmediate();
-}
-
-export function inflate(packed: Uint8Array, size: number): Uint8Array {
-  // One spare byte lets zlib see the end of the stream without asking for a second buffer.
-  return inflateSync(packed, { chunkSize: Math.max(size + 1, 64), maxOutputLength: size || 1 });
 }
 
 export function gunzip(chunks: Iterable<Uint8Array<ArrayBuffer>>): AsyncIterable<Uint8Array> {
@@ -171,3 +166,5 @@ async function writeDraft(path: string, chunks: OutputFile['chunks']): Promise<v
     await handle.close();
   }
 }
+
+export const INFLATES_NATIVELY: boolean = true;

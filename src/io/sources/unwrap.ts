@@ -1,4 +1,5 @@
 /** Takes off what people wrap files in: gzip, and the wide encodings that Windows saves text in. */
+
 import { gunzip } from '#io-platform';
 import { CellwrightError } from '../../errors.ts';
 import type { ByteSource } from '../bytes/byte-source.ts';
@@ -8,31 +9,16 @@ import {
   declaredTriangles,
   detectFormat,
   HEAD_BYTES,
-  hasStlSize,
   STL_HEADER_BYTES,
   STL_TRIANGLE_BYTES,
 } from '../detect-format.ts';
 import type { InputFile } from '../input-file.ts';
+import { wideEncodingOf } from './wrappings.ts';
 
 const STEP_BYTES = 2 ** 16;
 /** A file that has unpacked to this size, at this ratio, is measured before any more of it is kept. */
 const SUSPECT_BYTES = 2 ** 26;
 const SUSPECT_RATIO = 32;
-
-export function isGzipped(source: ByteSource): boolean {
-  const [a, b, method] = source.read(0, 3);
-  return a === 0x1f && b === 0x8b && method === 8;
-}
-
-/** The encoding that a byte-order mark gives, or else the zeros between the first letters. */
-export function wideEncodingOf(source: ByteSource): string | undefined {
-  const head = source.read(0, 8);
-  if (head.length < 8 || hasStlSize(source)) return undefined;
-  const pattern = Array.from(head, (byte) => (byte === 0 ? '0' : 'x')).join('');
-  if ((head[0] === 0xff && head[1] === 0xfe) || pattern === 'x0x0x0x0') return 'utf-16le';
-  if ((head[0] === 0xfe && head[1] === 0xff) || pattern === '0x0x0x0x') return 'utf-16be';
-  return undefined;
-}
 
 function* stepsOf({ source }: InputFile): Generator<Uint8Array<ArrayBuffer>> {
   for (let at = 0; at < source.size; at += STEP_BYTES)

@@ -1,8 +1,8 @@
 import type { NumberArray, TypedArrayType } from '../../data/array-types.ts';
 import { PolyData } from '../../data/meshes.ts';
-import { polyCells } from '../cell-lists.ts';
 import type { Format } from '../format.ts';
 import type { InputFile } from '../input-file.ts';
+import { polyCells } from '../join-lists.ts';
 import { describeSurface } from './describe-surface.ts';
 import { type NumberList, pointTypeFor } from './number-list.ts';
 import { numberRows } from './number-rows.ts';

@@ -1,4 +1,5 @@
-import { polygonNormal, triangulatePolygon } from '../../cells/triangulate-polygon.ts';
+import { polygonNormal } from '../../cells/polygon.ts';
+import { triangulatePolygon } from '../../cells/triangulate-polygon.ts';
 import { allocateLocal } from '../../data/array-types.ts';
 import type { Dataset } from '../../data/dataset.ts';
 import type { PolyData } from '../../data/meshes.ts';

@@ -1,5 +1,6 @@
 import { decodeText, isSpace } from '../bytes/text.ts';
 import { EXACT_POWERS, scaleDecimal } from './decimal.ts';
+import { parseNumber } from './parse-number.ts';
 
 const ZERO = 0x30;
 const PLUS = 0x2b;
@@ -131,17 +132,4 @@ export class NumberScanner {
     this.values[index] = value;
     return stop;
   }
-}
-
-/** Fortran writes `D` for the exponent, and drops the letter once the exponent has three digits. */
-const DECIMAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+)|([+-]\d{3}))?$/i;
-const INFINITE = /^[+-]?(?:inf|infinity|1\.#inf0*(?:e\+0+)?)$/i;
-const UNDEFINED = /^[+-]?(?:nan[qs]?(?:\(\w*\))?|1\.#(?:ind|[qs]nan)0*(?:e\+0+)?)$/i;
-
-/** A number as C, C++, Fortran or Visual C++ prints it, or undefined for any other text. */
-export function parseNumber(word: string): number | undefined {
-  const parts = DECIMAL.exec(word);
-  if (parts) return Number(`${parts[1]}e${parts[2] ?? parts[3] ?? 0}`);
-  if (INFINITE.test(word)) return word[0] === '-' ? -Infinity : Infinity;
-  return UNDEFINED.test(word) ? NaN : undefined;
 }

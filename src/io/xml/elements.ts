@@ -2,7 +2,7 @@ import type { Extent } from '../../data/lattice.ts';
 import { quote } from '../../errors.ts';
 import type { InputFile } from '../input-file.ts';
 import type { Reference } from '../open-file.ts';
-import { parseNumber } from '../values/scan-numbers.ts';
+import { parseNumber } from '../values/parse-number.ts';
 import type { XmlElement } from './parse-xml.ts';
 
 export function childrenNamed(parent: XmlElement | undefined, ...names: string[]): XmlElement[] {

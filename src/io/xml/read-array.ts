@@ -12,7 +12,6 @@ import { decodeText, encodeText } from '../bytes/text.ts';
 import { InputFile } from '../input-file.ts';
 import { LIMITS } from '../limits.ts';
 import { type Purpose, typeFor } from '../values/purpose.ts';
-import { readAscii, skipWords } from '../values/read-ascii.ts';
 import { allocateRun, type ByteStream, rawStream } from '../values/read-binary.ts';
 import { sizeOfType, unpackBits } from '../values/store-values.ts';
 import { Base64Stream } from './base64-stream.ts';
@@ -135,6 +134,7 @@ async function readValues(
   if (format === 'ascii' || empty) {
     const [cursor, end] = textOf(file, element);
     const start = cursor.position;
+    const { readAscii, skipWords } = await import('../values/read-ascii.ts');
     const count = wanted ?? (await skipWords(cursor, Infinity, end));
     cursor.position = start;
     const values = await readAscii(cursor, { label, type: to, count, end });

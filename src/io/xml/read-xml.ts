@@ -3,8 +3,6 @@ import type { Dataset } from '../../data/dataset.ts';
 import type { Format } from '../format.ts';
 import type { FileInformation } from '../information.ts';
 import type { Reference } from '../open-file.ts';
-import { emptyLike } from '../pieces/empty-like.ts';
-import { readPieces } from '../pieces/read-pieces.ts';
 import type { Share } from '../pieces/share.ts';
 import { childrenNamed, numbersOf } from './elements.ts';
 import type { IndexFormat } from './indexes.ts';
@@ -51,7 +49,12 @@ async function readDataset(vtk: DatasetElement, share: Share): Promise<DataObjec
     extent: isGrid ? extentOfPiece(vtk, piece) : undefined,
     read: () => readPiece(vtk, piece),
   }));
-  const data = (await readPieces(file, pieces, share)) ?? emptyLike(file, await describe(vtk));
+  const joined =
+    pieces.length === 1 && share.pieces === 1
+      ? await pieces[0].read()
+      : await (await import('../pieces/read-pieces.ts')).readPieces(file, pieces, share);
+  const data =
+    joined ?? (await import('../pieces/empty-like.ts')).emptyLike(file, await describe(vtk));
   await readFieldData(vtk, element, data.fieldData);
   return data;
 }

@@ -1,6 +1,6 @@
 import { quote } from '../../errors.ts';
+import { chooseZlib } from '../codecs/choose-zlib.ts';
 import type { Codec } from '../codecs/codec.ts';
-import { codec as zlib } from '../codecs/zlib.ts';
 import type { InputFile } from '../input-file.ts';
 import { refuseAttribute, wordOf } from './elements.ts';
 import { parseXml, type XmlDocument, type XmlElement } from './parse-xml.ts';
@@ -45,12 +45,12 @@ async function findLayout(file: InputFile, { root }: XmlDocument): Promise<Binar
   return {
     bigEndian: choose('byte_order', ['LittleEndian', 'BigEndian']) === 1,
     headerBytes: choose('header_type', ['UInt32', 'UInt64']) === 1 ? 8 : 4,
-    codec: await Object.values(CODECS)[compressor - 1]?.(),
+    codec: await Object.values(CODECS)[compressor - 1]?.(file.reading.executor.threads),
   };
 }
 
-const CODECS: Readonly<Record<string, () => Promise<Codec>>> = {
-  vtkZLibDataCompressor: async () => zlib,
+const CODECS: Readonly<Record<string, (threads: number) => Promise<Codec>>> = {
+  vtkZLibDataCompressor: chooseZlib,
   vtkLZ4DataCompressor: async () => (await import('../codecs/lz4.ts')).codec,
   vtkLZMADataCompressor: async () => (await import('../codecs/lzma.ts')).codec,
 };

@@ -1,7 +1,7 @@
 /** Every place where a segment passes into or out of something. */
 import { createFrame, evaluateTangents } from '../../cells/mapping.ts';
+import { polygonNormal } from '../../cells/polygon.ts';
 import { solidContains } from '../../cells/position.ts';
-import { polygonNormal } from '../../cells/triangulate-polygon.ts';
 import { cross, dot, type Numbers, squaredReach } from '../../cells/vectors.ts';
 import { diagonalOfBounds } from '../../data/bounds.ts';
 import { boxesOverlap } from '../box.ts';

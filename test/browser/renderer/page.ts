@@ -1,4 +1,5 @@
 // Runs in the page: draws small scenes, and records what they ask of WebGL.
+import { triangulatePolygon } from '../../../src/cells/triangulate-polygon.ts';
 import { EMPTY_BOUNDS, unionOfBounds } from '../../../src/data/bounds.ts';
 import { findArray } from '../../../src/data/dataset.ts';
 import { PolyData } from '../../../src/data/meshes.ts';
@@ -45,7 +46,7 @@ function spy(name, note) {
   };
 }
 spy('bufferSubData', ([, , data]) => calls.uploads.push(data.byteLength));
-spy('texImage2D', () => calls.textures++);
+spy('createTexture', () => calls.textures++);
 spy('drawArraysInstanced', ([, , corners, copies]) => {
   calls.drawCalls++;
   calls.triangles += (copies * corners) / 3;
@@ -65,7 +66,7 @@ function partOf({ name, data, roles = {}, glyphs, colorBy, coloring }) {
     const dataset = new PolyData(data);
     for (const [role, array] of Object.entries(roles)) dataset.pointData.setRole(role, array);
     const sourceCellIds = Int32Array.from(dataset.cells.types, (_, cell) => cell);
-    let mesh = buildDrawMesh(dataset, { ...dataset, sourceCellIds });
+    let mesh = buildDrawMesh(dataset, { ...dataset, sourceCellIds }, triangulatePolygon);
     if (glyphs)
       mesh = buildGlyphMesh(mesh, new Float64Array(glyphs.flat()), new Int32Array(glyphs.keys()));
     parts.set(name, { dataset, mesh });

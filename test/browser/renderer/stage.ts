@@ -3,6 +3,8 @@ import { resolve } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { build } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { shrinkShaders } from '../../../scripts/browser/shrink-shaders.js';
+import { trimLibraries } from '../../../scripts/browser/trim-libraries.js';
 import {
   colorDistance,
   launchBrowser,
@@ -32,6 +34,7 @@ beforeAll(async () => {
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'error',
+    plugins: [trimLibraries(), shrinkShaders()],
     build: { write: false, minify: false, lib: { entry, formats: ['es'] } },
   });
   server = await serve({

@@ -1,11 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { triangulatePolygon } from '../../../src/cells/triangulate-polygon.ts';
 import { boundsOfPoints, isEmptyBounds } from '../../../src/data/bounds.ts';
 import { CellType } from '../../../src/data/cell-type.ts';
 import { toCells } from '../../../src/data/cells.ts';
 import { ImageGrid } from '../../../src/data/grids.ts';
 import { PolyData } from '../../../src/data/meshes.ts';
-import { BLOCK_SIZE, buildDrawMesh, checkDrawable } from '../../../src/gpu/draw-mesh.ts';
+import { buildDrawMesh, checkDrawable } from '../../../src/gpu/draw-mesh.ts';
 import { DrawPlan } from '../../../src/gpu/draw-plan.ts';
+import { BLOCK_SIZE } from '../../../src/gpu/primitives.ts';
 
 const { Line, Polygon, PolyLine, PolyVertex, Quad, Triangle, TriangleStrip, Vertex } = CellType;
 
@@ -22,7 +24,11 @@ function skinOf(cells) {
 
 function meshOf(points, cells, wholeCellIds?) {
   const skin = skinOf(cells);
-  return buildDrawMesh(new PolyData({ points, cells: skin.cells, wholeCellIds }), skin);
+  return buildDrawMesh(
+    new PolyData({ points, cells: skin.cells, wholeCellIds }),
+    skin,
+    triangulatePolygon,
+  );
 }
 
 /** The edges that the shader would draw, as pairs of point ids. */
@@ -146,7 +152,7 @@ describe('a large, shuffled sheet far from the origin', () => {
     const [a, b, d, c] = image.cellPointIds((i * 40503) % (n * n));
     return [Quad, a, b, c, d];
   });
-  const mesh = structuredClone(buildDrawMesh(image, skinOf(quads)));
+  const mesh = structuredClone(buildDrawMesh(image, skinOf(quads), triangulatePolygon));
   const { pointIds, positions } = mesh.triangles;
   const exact = Float64Array.from([...pointIds].flatMap((id) => image.point(id)));
 

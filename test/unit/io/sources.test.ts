@@ -6,7 +6,8 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
 import { read, readInformation } from '../../../src/io/read.ts';
-import { findEntries, listReferences } from '../../../src/io/sources/locate.ts';
+import { findEntries } from '../../../src/io/sources/entries.ts';
+import { listReferences } from '../../../src/io/sources/references.ts';
 import { portableSource } from '../../../src/io/sources/source.ts';
 import {
   bytes,
