@@ -3,7 +3,6 @@ import { type Bounds, centerOfBounds, EMPTY_BOUNDS, type Vec3 } from '../data/bo
 import { type Dataset, pointSourceOf } from '../data/dataset.ts';
 import { type PointSource, readPoint } from '../data/point-source.ts';
 import { CellwrightError } from '../errors.ts';
-import { outlineCells } from './outline-cells.ts';
 import { applyPointNormals, gatherTextureCoords } from './point-roles.ts';
 import { BLOCK_SIZE } from './primitives.ts';
 import { type ShadedTriangles, shadeTriangles } from './shade-triangles.ts';
@@ -89,17 +88,15 @@ export function buildDrawMesh(
     const positions = placeCorners(ids.pointIds, cornersEach, source, center, boxes);
     return { ...ids, cornersEach, positions, firstBlock };
   };
-  const placed = place(triangles, 3, 0);
   return {
     bounds,
     center,
     blockCount,
     blockBounds,
-    triangles: placed,
+    triangles: place(triangles, 3, 0),
     lines: place(lines, 2, firstLineBlock),
     points: place(points, 1, firstPointBlock),
     textureCoords: gatherTextureCoords(dataset, triangles.pointIds),
-    outlines: outlineCells(dataset, placed),
   };
 }
 

@@ -3,12 +3,8 @@
  * the slivers beside an edge must therefore know of it too, or it would taper and break up.
  */
 import type { Dataset } from '../data/dataset.ts';
-import type { ShadedTriangles } from './shade-triangles.ts';
+import { OUTLINE_UNIT, OUTLINED, type ShadedTriangles } from './shade-triangles.ts';
 
-/** A bit of `shading`: the triangle's edges are those of its `outlines`, and not its own sides. */
-export const OUTLINED = 8;
-/** What stands for the width of the whole cell. */
-export const OUTLINE_UNIT = 16384;
 const LARGEST = 32767;
 const CHANNELS = 4;
 const ALL_HIDDEN = 7;

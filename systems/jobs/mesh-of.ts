@@ -10,14 +10,14 @@ import type { Executor } from '../../src/parallel/executor.ts';
 
 let general: typeof import('./any-mesh.ts') | undefined;
 
-/** A dataset's draw mesh. The code for curved cells, hulls and concave faces loads on demand. */
+/** A dataset's draw mesh. The code for curved or cut cells, hulls and concave faces loads on demand. */
 export async function meshOf(
   dataset: Dataset,
   executor: Executor,
   center?: Vec3,
 ): Promise<DrawMesh> {
-  const plain =
-    general || hasHigherOrder(dataset) ? undefined : plainMeshOf(dataset, executor, center);
+  const isGeneral = general || dataset.wholeCellIds || hasHigherOrder(dataset);
+  const plain = isGeneral ? undefined : plainMeshOf(dataset, executor, center);
   if (plain) return plain;
   general ??= await import('./any-mesh.ts');
   return general.anyMeshOf(dataset, executor, center);
