@@ -22,8 +22,11 @@ export interface LevelOptions {
 }
 
 export interface LodActorOptions {
-  /** Levels of detail: yours from fine to coarse, or `true` for automatic ones. Default: false. */
-  lod?: boolean | readonly LevelOptions[];
+  /**
+   * Levels of detail: yours from fine to coarse, `true` for automatic ones, or `'auto'` to have those
+   * made only for a large mesh whose frames prove too slow. Default: false.
+   */
+  lod?: boolean | 'auto' | readonly LevelOptions[];
   /** What chooses among them: frame time, error in pixels, or distance. Default: `'budget'`. */
   lodBy?: 'budget' | 'error' | 'distance';
   /** Forces a level, or the coarsest if there are fewer. Full detail is 0. Default: none. */
@@ -33,8 +36,8 @@ export interface LodActorOptions {
 export const LOD_ACTOR_KINDS: OptionKinds<LodActorOptions> = {
   lod: {
     kind: {
-      expected: 'true, false or a list of levels',
-      accepts: (value) => typeof value === 'boolean' || Array.isArray(value),
+      expected: "true, false, 'auto' or a list of levels",
+      accepts: (value) => typeof value === 'boolean' || value === 'auto' || Array.isArray(value),
     },
   },
   lodBy: { kind: oneOf(...LOD_RULES) },
@@ -112,8 +115,10 @@ export function writeLod(actor: Handle, options: LodActorOptions): void {
       : undefined;
   dropLevels(actor);
   for (const component of [Lod, LodChoice]) toggleComponent(world, component, entity, Boolean(lod));
-  if (!lod || levels === Lod.levels[entity]) return;
+  const isLazy = Number(lod === 'auto');
+  if (!lod || (levels === Lod.levels[entity] && isLazy === Lod.isLazy[entity])) return;
   Lod.levels[entity] = levels;
+  Lod.isLazy[entity] = isLazy;
   markChanged(world, Lod, entity);
 }
 

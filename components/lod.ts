@@ -13,6 +13,12 @@ export const Detail = {
   restMs: numbers(Float64Array, 200),
 };
 
+/** Beside `Detail`. Written by the level-of-detail system. */
+export const Haste = {
+  /** 1 while frames go without antialiasing, to leave their time to the triangles. */
+  isRough: numbers(Uint8Array, 0),
+};
+
 /** A level that a user has given. Its entity has a `Mapper` and a `Visibility`, as an actor does. */
 export interface GivenLevel {
   readonly entity: number;
@@ -24,6 +30,8 @@ export interface GivenLevel {
 export const Lod = {
   /** From fine to coarse. None means those of its dataset's `Ladder`. */
   levels: references<readonly GivenLevel[]>(),
+  /** 1 if automatic levels are made only for a large mesh, once frames have proved too slow. */
+  isLazy: numbers(Uint8Array, 0),
 };
 
 /** How an actor's level is chosen, if it has any. */
@@ -64,4 +72,4 @@ export const Ladder = {
   making: references<AbortController>(),
 };
 
-export const LOD_COMPONENTS = { Detail, Lod, LodRule, LodChoice, Ladder };
+export const LOD_COMPONENTS = { Detail, Haste, Lod, LodRule, LodChoice, Ladder };

@@ -12,7 +12,7 @@ import { listViews, screenOf } from './views.ts';
 /** Draws what is in view. Without a GPU it only counts what it would draw. */
 export const draw: System = {
   name: 'draw',
-  reads: ['InView', 'CameraMatrices', 'Screen', 'Models', 'Legends', 'Light'],
+  reads: ['InView', 'CameraMatrices', 'Screen', 'Models', 'Legends', 'Light', 'Haste'],
   writes: [],
   run({ world, renderer }, { stats }): void {
     const { frame, plan } = planFrame(world);
@@ -24,7 +24,7 @@ export const draw: System = {
 
 /** The world as the renderer reads it. The actors' columns are passed on as they are. */
 export function planFrame(world: World): { frame: Frame; plan: DrawPlan } {
-  const { Appearance, InView, Legends, Models, Screen, View, WorldMatrix } = world.components;
+  const { Appearance, Haste, InView, Legends, Models, Screen, View, WorldMatrix } = world.components;
   const screen = screenOf(world);
   const background = readNumbers<Vec3>(Screen.background, screen, 3);
   const views = listViews(world).map(
@@ -44,7 +44,7 @@ export function planFrame(world: World): { frame: Frame; plan: DrawPlan } {
     width: Screen.size[2 * screen],
     height: Screen.size[2 * screen + 1],
     pixelRatio: Screen.pixelRatio[screen],
-    antialias: Screen.antialias[screen] === 1,
+    antialias: Screen.antialias[screen] === 1 && !Haste.isRough[query(world, [Haste])[0]],
     background,
     views,
     models: Models.list[screen] ?? [],

@@ -97,7 +97,7 @@ export class LodSettings {
   /** @internal */
   constructor(world: World) {
     this.#world = world;
-    this.entity = createEntity(world, world.components.Detail);
+    this.entity = createEntity(world, world.components.Detail, world.components.Haste);
   }
 
   set(options: LodOptions): this {

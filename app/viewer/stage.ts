@@ -43,7 +43,7 @@ export class Stage {
     this.label = label;
     this.parent = parent;
     this.filter = parent && findFilter(node.kind);
-    this.actor = scene.add(node, look);
+    this.actor = scene.add(node, { lod: 'auto', ...look });
     this.#look = look;
     this.#onChange = onChange;
   }

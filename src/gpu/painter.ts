@@ -30,7 +30,8 @@ export class Painter {
   readonly #legends: Legends;
   /** Without float framebuffers, translucent calls are blended from the farthest to the nearest. */
   readonly #canSum: boolean;
-  #target: RenderTarget | undefined;
+  /** Without antialiasing and with it. A scene may go without while it moves. */
+  readonly #targets: (RenderTarget | undefined)[] = [];
 
   constructor(gl: WebGL2RenderingContext) {
     const regl = createRegl(gl);
@@ -48,15 +49,13 @@ export class Painter {
   /** Fills the canvas's drawing buffer, which may be smaller than the frame asks. */
   show(frame: Frame, plan: DrawPlan): void {
     const { drawingBufferWidth: width, drawingBufferHeight: height } = this.gpu.gl;
-    let target = this.#target;
-    if (
-      target?.width !== width ||
-      target.height !== height ||
-      target.antialias !== frame.antialias
-    ) {
-      target?.destroy();
-      target = this.#target = new RenderTarget(this.gpu, width, height, frame.antialias);
+    const targets = this.#targets;
+    if (targets.some((target) => target && (target.width !== width || target.height !== height))) {
+      this.#destroyTargets();
     }
+    const index = Number(frame.antialias);
+    targets[index] ??= new RenderTarget(this.gpu, width, height, frame.antialias);
+    const target = targets[index];
     this.resources.update(plan);
     this.paintColor({ frame, plan, target, picture: { x: 0, y: 0, width, height } });
     this.#legends.sweep();
@@ -97,8 +96,12 @@ export class Painter {
   }
 
   destroy(): void {
-    this.#target?.destroy();
+    this.#destroyTargets();
     this.gpu.regl.destroy();
+  }
+
+  #destroyTargets(): void {
+    for (const target of this.#targets.splice(0)) target?.destroy();
   }
 
   #passOver(view: View, { frame, target, picture }: Sitting): { area: Area; pass: Pass } {

@@ -1,7 +1,7 @@
 import { asBuffer, query } from 'bitecs';
 import { Sight } from '../../components/actor.ts';
 import { LOD_RULES, type Rung } from '../../components/lod.ts';
-import type { World } from '../../components/world.ts';
+import { type World, writeNumbers } from '../../components/world.ts';
 import { type Lens, pixelsAcross, pixelsPerUnitAt } from '../cull-kernel.ts';
 import { listLenses } from '../lenses.ts';
 import type { Runtime, SystemRun } from '../system.ts';
@@ -42,19 +42,24 @@ export class Chooser {
 
   run({ since: lastRun, inFrame }: SystemRun): void {
     const world = this.#world;
-    const { Detail, Geometry, Ladder, Lod, Mapper, Refined } = world.components;
+    const { Detail, Geometry, Haste, Ladder, Lod, Mapper, Refined } = world.components;
     const since = this.#isNew ? 0 : lastRun;
     this.#isNew = false;
     const actors = query(world, [Lod], asBuffer) as Readonly<Uint32Array>;
-    if ([Geometry, Ladder, Lod, Mapper, Refined].some((store) => store.lastChanged > since)) {
-      this.#ladders.update(actors);
-      updateRungs(world, actors, this.#ladders);
-    }
     const settings = query(world, [Detail])[0];
-    this.#budget.aimAt(Detail.movingMs[settings]);
+    const budget = this.#budget;
+    const { hasOverrun } = budget;
+    budget.aimAt(Detail.movingMs[settings]);
     if (inFrame && actors.length > 0) this.#watchMotion(lastRun, Detail.restMs[settings]);
     else [this.isMoving, this.#movedAt] = [false, undefined];
+    const hasNews = [Geometry, Ladder, Lod, Mapper, Refined].some((store) => store.lastChanged > since);
+    if (hasNews || budget.hasOverrun !== hasOverrun) {
+      this.#ladders.update(actors, budget.hasOverrun);
+      updateRungs(world, actors, this.#ladders);
+    }
     this.#choose(actors, settings);
+    const isRough = this.isMoving && this.#load > 0 && budget.isRough;
+    writeNumbers(world, Haste, Haste.isRough, settings, [Number(isRough)]);
   }
 
   /** A camera counts at once. Actors count from their second move, so one edit costs no detail. */

@@ -43,8 +43,12 @@ export interface CoarseLevel {
 const TYPES = [CellType.Triangle, CellType.Line, CellType.Vertex];
 const NONE: Ids = { pointIds: new Int32Array(0), cellIds: new Int32Array(0) };
 
-/** Each level aims at this part of the one before, and is dropped if it keeps more than the next. */
-const STEP = 1 / 4;
+/**
+ * The part of the level before that a level aims at. Small steps let a budget be spent, and a larger
+ * first one halves their time and memory. A level is dropped if it keeps more than `LEAST_STEP`.
+ */
+const FIRST_STEP = 1 / 4;
+const STEP = 1 / 2;
 const LEAST_STEP = 0.7;
 const LEAST_MESH = 64;
 const MOST_IN_CLOUD = 8192;
@@ -66,16 +70,16 @@ export function coarsenMeshes(
 
   const levels: CoarseLevel[] = [];
   let [parts, error] = [whole, 0];
-  while (simplify && STEP * countOf(parts) >= LEAST_MESH) {
-    const steps = parts.map((part, i) => reduce(datasets[i], part, size, checkpoint));
-    const reduced = steps.map(({ part }) => part);
+  for (let step = FIRST_STEP; simplify && step * countOf(parts) >= LEAST_MESH; step = STEP) {
+    const results = parts.map((part, i) => reduce(datasets[i], part, step, size, checkpoint));
+    const reduced = results.map(({ part }) => part);
     if (countOf(reduced) > LEAST_STEP * countOf(parts)) break;
     parts = reduced;
-    error += steps.reduce((most, step) => Math.max(most, step.error), 0);
+    error += results.reduce((most, result) => Math.max(most, result.error), 0);
     levels.push({ meshes: build(parts), error });
   }
 
-  const share = Math.min(STEP * countOf(parts), MOST_IN_CLOUD) / countOf(whole);
+  const share = Math.min(FIRST_STEP * countOf(parts), MOST_IN_CLOUD) / countOf(whole);
   const clouds = whole.map((part) => [NONE, NONE, sample(part, share)]);
   if (countOf(clouds) > OUTLINE_COST * outlines.length) {
     parts = clouds;
@@ -96,11 +100,12 @@ function countOf(parts: readonly PartIds[]): number {
 function reduce(
   dataset: Dataset,
   [triangles, lines, vertices]: PartIds,
+  step: number,
   size: number,
   progress: () => void,
 ): { part: PartIds; error: number } {
   const { used, coords, local } = gatherPoints(dataset, triangles.pointIds);
-  const targetCount = Math.ceil(STEP * triangles.cellIds.length);
+  const targetCount = Math.ceil(step * triangles.cellIds.length);
   const simplified = simplifyTriangles(coords, local, {
     targetCount,
     keepBoundary: false,
@@ -110,7 +115,7 @@ function reduce(
     pointIds: simplified.triangles.map((id) => used[id]),
     cellIds: simplified.sources.map((source) => triangles.cellIds[source]),
   };
-  const thinned = sample([NONE, NONE, vertices], STEP);
+  const thinned = sample([NONE, NONE, vertices], step);
   const gap = thinned.cellIds.length > 0 ? size / Math.sqrt(thinned.cellIds.length) : 0;
   return { part: [fewer, lines, thinned], error: Math.max(simplified.error, gap) };
 }

@@ -16,13 +16,18 @@ const FIRST_PATIENCE = 32;
 /**
  * Learns how many primitives fit in a frame from the time between frames, which is the only place
  * where a GPU's work, or a software renderer's, shows. A load that proved too slow is not tried
- * again soon, so that levels do not go back and forth.
+ * again soon, so that levels do not go back and forth. Antialiasing is the first thing to go: in
+ * software it makes each triangle several times as dear.
  */
 export class FrameBudget {
   /** The primitives that fit in the budget. */
   allowance = FIRST_ALLOWANCE;
   /** Whether the allowance holds any actor back. If not, it has no reason to grow. */
   isBinding = false;
+  /** Whether any frames have been too slow. */
+  hasOverrun = false;
+  /** Whether the last try with antialiasing was too slow. */
+  #isStrained = false;
   #perMs: number | undefined;
   #budgetMs = 0;
   #ceiling = Infinity;
@@ -32,12 +37,18 @@ export class FrameBudget {
   #intervals: number[] = [];
   #loads = 0;
 
+  /** Whether frames in motion should go without antialiasing. */
+  get isRough(): boolean {
+    return this.#isStrained || this.isBinding;
+  }
+
   /** Keeps what has been learnt of the cost, for another budget. */
   aimAt(budgetMs: number): void {
     if (budgetMs === this.#budgetMs) return;
     if (this.#budgetMs > 0) this.allowance *= budgetMs / this.#budgetMs;
     this.#budgetMs = budgetMs;
     this.#ceiling = Infinity;
+    this.#isStrained = false;
     this.interrupt();
   }
 
@@ -71,20 +82,29 @@ export class FrameBudget {
     this.#perMs = load / meanMs;
     const fits = AIM * this.#budgetMs * this.#perMs;
     if (meanMs > Math.max(this.#budgetMs, PACED_MS)) {
-      this.allowance = Math.min(this.allowance, fits);
-      this.#ceiling = AIM * load;
+      if (this.isRough) {
+        this.allowance = Math.min(this.allowance, fits);
+        this.#ceiling = AIM * load;
+      }
+      this.hasOverrun = this.#isStrained = true;
       this.#windowsLeft = this.#patience;
       this.interrupt();
       return;
     }
-    if (--this.#windowsLeft === 0) {
-      this.#ceiling = Infinity;
-      this.#patience *= 2;
-    }
-    if (!this.isBinding) return;
     // Part of a frame's time is the same for any load, so a quick frame has more room than `fits`.
     const isQuick = meanMs < Math.max(this.#budgetMs / 2, PACED_MS);
+    if (this.#windowsLeft > 0) this.#wait(meanMs < this.#budgetMs / 3 ? 4 : 1);
+    if (!this.isBinding) return;
     const wanted = isQuick ? Math.max(fits, 2 * this.allowance, 2 * load) : fits;
     this.allowance = Math.max(this.allowance, Math.min(wanted, this.#ceiling));
+  }
+
+  /** Counts down to the next try of what was too slow. Frames with much time to spare count for more. */
+  #wait(windows: number): void {
+    this.#windowsLeft -= windows;
+    if (this.#windowsLeft > 0) return;
+    this.#ceiling = Infinity;
+    this.#isStrained = false;
+    this.#patience *= 2;
   }
 }

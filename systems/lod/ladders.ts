@@ -17,6 +17,9 @@ const STEADY_MS = 300;
 /** From this cost on, simplifying takes long enough for the quick levels to be worth sending first. */
 const SLOW_COST = 50_000;
 
+/** Even a software renderer draws a smaller mesh quickly, so it is not what makes a frame slow. */
+const LARGE_COST = 20_000;
+
 /** Keeps automatic levels for the datasets of the actors that ask for them, and for no others. */
 export class Ladders {
   readonly #runtime: Runtime;
@@ -31,14 +34,20 @@ export class Ladders {
     return this.#runtime.world.components.Ladder.levels[this.#byOwner.get(dataset) ?? 0] ?? [];
   }
 
-  /** @param actors All that have `Lod`. */
-  update(actors: Iterable<number>): void {
+  /**
+   * @param actors All that have `Lod`.
+   * @param isSlow Whether frames have proved too slow.
+   */
+  update(actors: Iterable<number>, isSlow = false): void {
     const { world } = this.#runtime;
     const { Geometry, Ladder, Lod, Mapper } = world.components;
     const nodes = new Map<number, number>();
     for (const actor of actors) {
       const dataset = Mapper.dataset[actor];
-      if (!Lod.levels[actor] && Geometry.parts[dataset]) nodes.set(dataset, Mapper.node[actor]);
+      const parts = Geometry.parts[dataset];
+      if (Lod.levels[actor] || !parts || nodes.has(dataset)) continue;
+      const isWanted = !Lod.isLazy[actor] || (isSlow && costOf(parts.map(({ mesh }) => mesh)) >= LARGE_COST);
+      if (isWanted) nodes.set(dataset, Mapper.node[actor]);
     }
     for (const [owner, ladder] of this.#byOwner) {
       if (nodes.has(owner)) continue;

@@ -13,7 +13,7 @@ const choosers = new WeakMap<World, Chooser>();
 export const selectLevels: System = {
   name: 'lod',
   reads: ['Mapper', 'Refined', 'InView', 'Lod', 'LodRule', 'Ladder', 'Detail'],
-  writes: ['Drawn', 'LodChoice', 'Ladder'],
+  writes: ['Drawn', 'LodChoice', 'Ladder', 'Haste'],
   isWaiting: (world) => choosers.get(world)?.isMoving === true,
   run(runtime, run): void {
     const { world } = runtime;

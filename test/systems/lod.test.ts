@@ -1,6 +1,7 @@
 import { getAllEntities } from 'bitecs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { MultiBlock, PolyData, sphere } from '../../app/index.ts';
+import { planFrame } from '../../systems/draw.ts';
 import { cube, openScene } from '../support/scenes.ts';
 
 /** A sphere of radius 1 with 2n(n - 2) triangles. */
@@ -135,10 +136,37 @@ describe('the budget', () => {
     expect(levels()).toEqual([0, 0, 0]);
   });
 
+  test('antialiasing goes before any detail does, and is back at rest', async () => {
+    const { scene, levels } = await crowd();
+    const isSmooth = () => planFrame(scene.world).frame.antialias;
+    const frames = pace(scene, (triangles) => triangles / (isSmooth() ? 80 : 400));
+    expect(new Set(frames(60))).toEqual(new Set([3 * FINE.cellCount]));
+    expect([isSmooth(), levels()]).toEqual([false, [0, 0, 0]]);
+    expect(frames(20, false).filter(Boolean)).toEqual([3 * FINE.cellCount]);
+    expect(isSmooth()).toBe(true);
+  });
+
+  test("'auto' makes levels only for a large mesh, and only once frames are too slow", async () => {
+    const { scene } = openScene();
+    const actors = [ball(104), FINE].map((data) => scene.add(data, { lod: 'auto' }));
+    standAt(scene, 8);
+    await scene.settled();
+    let ms = 0;
+    const frames = pace(scene, () => ms);
+    const haveLevels = async () => {
+      frames(20);
+      await scene.settled();
+      return actors.map(({ levelCount }) => levelCount > 1);
+    };
+    expect(await haveLevels()).toEqual([false, false]);
+    ms = 200;
+    expect(await haveLevels()).toEqual([true, false]);
+  });
+
   test('rest can have a budget of its own, and all of it can be turned off', async () => {
     const { scene, levels } = await crowd({ stillMs: 500 });
     const frames = pace(scene, (triangles) => triangles / 30);
-    frames(20);
+    frames(30);
     expect(levels()[0]).toBe(1);
     frames(20, false);
     expect(levels()).toEqual([0, 1, 1]);
@@ -154,15 +182,15 @@ describe('automatic levels', () => {
       const { scene, errors } = openScene({ workers });
       const actor = scene.add(FINE, { lod: true });
       await scene.settled();
-      expect([actor.level, actor.levelCount]).toEqual([0, 6]);
+      expect([actor.level, actor.levelCount]).toEqual([0, 8]);
       const rungs = scene.world.components.LodChoice.rungs[actor.entity];
-      const meshes = [1, 2, 3, 4, 5].map((level) => {
+      const meshes = [1, 2, 3, 4, 5, 6, 7].map((level) => {
         actor.set({ level });
         scene.frame();
         return drawnParts(scene, actor)[0].mesh;
       });
-      for (const [i, { triangles }] of meshes.slice(0, 3).entries()) {
-        expect(triangles.cellIds.length).toBe(FINE.cellCount / 4 ** (i + 1));
+      for (const [i, { triangles }] of meshes.slice(0, 5).entries()) {
+        expect(triangles.cellIds.length).toBe(FINE.cellCount / 2 ** (i + 2));
         // The middles of its triangles lie inside the sphere by about the error that it states.
         const p = triangles.positions;
         const middle = (t, k) => (p[9 * t + k] + p[9 * t + 3 + k] + p[9 * t + 6 + k]) / 3;
@@ -174,8 +202,8 @@ describe('automatic levels', () => {
           (share) => share > 0.3 && share < 1.5,
         );
       }
-      expect(meshes[3].points.cellIds.length).toBe(31);
-      expect([meshes[4].lines.cellIds.length, meshes[4].bounds]).toEqual([12, FINE.bounds]);
+      expect(meshes[5].points.cellIds.length).toBe(31);
+      expect([meshes[6].lines.cellIds.length, meshes[6].bounds]).toEqual([12, FINE.bounds]);
       expect(errors).toEqual([]);
     },
   );
