@@ -1,11 +1,19 @@
 import { hasComponent } from 'bitecs';
+import type { NodeLink } from '../components/pipeline.ts';
 import type { World } from '../components/world.ts';
-import { type DataObject, datasetsOf } from '../src/data/data-object.ts';
+import { type DataObject, datasetsOf, isDataObject } from '../src/data/data-object.ts';
 import { type FoundArray, isDataset } from '../src/data/dataset.ts';
 import { chooseArray } from '../src/gpu/choose-array.ts';
 import type { DrawMesh } from '../src/gpu/draw-mesh.ts';
+import { idsOf } from '../src/gpu/gather-values.ts';
 import { isSmall } from '../src/gpu/group-pieces.ts';
-import type { ArrayRequest, ColoredMesh, DrawRequest } from './jobs/draw-jobs.ts';
+import type {
+  ArrayRequest,
+  ColoredMesh,
+  DrawRequest,
+  GatheredArray,
+  ValuesRequest,
+} from './jobs/draw-jobs.ts';
 import { errorOf, isOutdated, outputOf } from './pipeline/graph.ts';
 import type { Runtime } from './system.ts';
 
@@ -17,52 +25,95 @@ const MOST_ASKED = 8;
  * uploads the large ones a little at a time. The frame that first shows them has nothing left to do.
  */
 export async function buildMeshes(
-  { world, pool, renderer }: Runtime,
+  runtime: Runtime,
   node: number,
   data: DataObject,
   signal: AbortSignal,
   centers?: DrawRequest['centers'],
 ): Promise<DrawMesh[]> {
-  const places = glyphPlaces(world, node);
+  const { world, pool, renderer } = runtime;
+  const glyphInputs = glyphInputsOf(world, node);
   const parameters: DrawRequest = {
     arrays: renderer ? wantedArrays(world, node) : [],
     centers,
-    glyphs: places && world.components.Algorithm.parameters[node],
+    glyphs: glyphInputs && { ...world.components.Algorithm.parameters[node], geometry: undefined },
   };
-  const inputs = places ? [data, places] : [data];
+  const inputs = [data, ...(glyphInputs ?? [])];
   const built = await pool.run<ColoredMesh[]>({
     name: 'coloredMeshes',
     inputs,
     parameters,
     signal,
   });
-  const datasets = datasetsOf(data);
-  for (const [i, { mesh, arrays }] of built.entries()) {
-    if (signal.aborted || isSmall({ mesh, actorCount: 1 })) continue;
-    const prepared = arrays.map(({ request, gathered, ranges }) => {
-      const found = chooseArray(datasets[i], request.name, request.association) as FoundArray;
-      for (const [component, range] of ranges) found.array.knownRanges.set(component, range);
-      return { choice: { ...request, ...found }, gathered };
-    });
-    await renderer?.preload(mesh, prepared);
-  }
+  await preload(runtime, data, built, signal);
   const meshes = built.map(({ mesh }) => mesh);
   if (signal.aborted) for (const mesh of meshes) renderer?.release(mesh);
   return meshes;
 }
 
-/** For a current result of the `glyphs` filter with a shape of its own: the dataset that it was put on. */
-function glyphPlaces(world: World, node: number): DataObject | undefined {
+/** Does the same for the values of a time step, on the meshes of the step before. */
+export async function gatherStep(
+  runtime: Runtime,
+  node: number,
+  data: DataObject,
+  signal: AbortSignal,
+): Promise<void> {
+  const { world, pool, renderer } = runtime;
+  const { Algorithm, Geometry } = world.components;
+  const meshes = Geometry.parts[Algorithm.output[node]]?.map(({ mesh }) => mesh) ?? [];
+  const arrays = wantedArrays(world, node);
+  if (!renderer || arrays.length === 0 || meshes.every(isBatched)) return;
+  const parameters: ValuesRequest = { arrays, meshes: meshes.map(idsOf) };
+  const found = await pool.run<GatheredArray[][]>({
+    name: 'valuesOnMeshes',
+    inputs: [data],
+    parameters,
+    signal,
+  });
+  await preload(
+    runtime,
+    data,
+    meshes.map((mesh, i) => ({ mesh, arrays: found[i] })),
+    signal,
+  );
+}
+
+function isBatched(mesh: DrawMesh): boolean {
+  return isSmall({ mesh, actorCount: 1 });
+}
+
+async function preload(
+  { renderer }: Runtime,
+  data: DataObject,
+  colored: readonly ColoredMesh[],
+  signal: AbortSignal,
+): Promise<void> {
+  const datasets = datasetsOf(data);
+  for (const [i, { mesh, arrays }] of colored.entries()) {
+    if (signal.aborted) return;
+    const prepared = arrays.map(({ request, gathered, ranges }) => {
+      const found = chooseArray(datasets[i], request.name, request.association) as FoundArray;
+      for (const [component, range] of ranges) found.array.knownRanges.set(component, range);
+      return { choice: { ...request, ...found }, gathered };
+    });
+    if (!isBatched(mesh)) await renderer?.preload(mesh, prepared);
+  }
+}
+
+/** For a current result of the `glyphs` filter: the dataset that it was put on, and any given shape. */
+function glyphInputsOf(world: World, node: number): DataObject[] | undefined {
   const { input, parameters, step: steps } = world.components.Algorithm;
   const step = steps[node];
   if (step?.type !== 'filter' || step.home !== 'catalog' || step.definition.name !== 'glyphs') {
     return undefined;
   }
   const places = outputOf(world, input[node]);
-  const isCurrent = !isOutdated(world, node) && !errorOf(world, node);
-  return places && isDataset(places) && isCurrent && !parameters[node]?.geometry
-    ? places
-    : undefined;
+  if (!places || !isDataset(places) || isOutdated(world, node) || errorOf(world, node))
+    return undefined;
+  const given = parameters[node]?.geometry as DataObject | NodeLink | undefined;
+  if (!given) return [places];
+  const shape = isDataObject(given) ? given : outputOf(world, given.entity);
+  return shape && [places, shape];
 }
 
 function wantedArrays(world: World, node: number): ArrayRequest[] {

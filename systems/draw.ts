@@ -24,7 +24,8 @@ export const draw: System = {
 
 /** The world as the renderer reads it. The actors' columns are passed on as they are. */
 export function planFrame(world: World): { frame: Frame; plan: DrawPlan } {
-  const { Appearance, Haste, InView, Legends, Models, Screen, View, WorldMatrix } = world.components;
+  const { Appearance, Haste, InView, Legends, Models, Screen, View, WorldMatrix } =
+    world.components;
   const screen = screenOf(world);
   const background = readNumbers<Vec3>(Screen.background, screen, 3);
   const views = listViews(world).map(

@@ -11,7 +11,7 @@ import { type DataObject, datasetsOf } from '../src/data/data-object.ts';
 import { sameGeometry } from '../src/data/same-geometry.ts';
 import { type CellwrightError, toCellwrightError } from '../src/errors.ts';
 import type { DrawMesh } from '../src/gpu/draw-mesh.ts';
-import { buildMeshes } from './build-meshes.ts';
+import { buildMeshes, gatherStep } from './build-meshes.ts';
 import { dropStaleRuns, pull } from './pipeline/execute-node.ts';
 import { isStale, modifiedTick, needsRun, upstreamOf } from './pipeline/graph.ts';
 import type { Runtime, System } from './system.ts';
@@ -61,10 +61,13 @@ async function prepare(runtime: Runtime, node: number): Promise<void> {
     Geometry.builtTick[output] = Data.changed[output];
     try {
       const asOf = Execution.executedTick[node];
-      const meshes =
-        keepsShape(world, node, dataset) || (await buildMeshes(runtime, node, dataset, signal));
+      const isStep = modifiedTick(world, node, 'editedTick') <= Geometry.shownTick[output];
+      const isKept = keepsShape(world, node, dataset);
+      // Values that were edited here would have to be sent to a worker, with their whole dataset.
+      if (isKept && isStep) await gatherStep(runtime, node, dataset, signal);
+      const meshes = isKept ? undefined : await buildMeshes(runtime, node, dataset, signal);
       if (signal.aborted) return;
-      if (meshes !== true) setMeshes(runtime, output, meshes, dataset);
+      if (meshes) setMeshes(runtime, output, meshes, dataset);
       else setValues(world, output, dataset);
       Geometry.shownTick[output] = asOf;
     } catch (thrown) {

@@ -1,7 +1,7 @@
 import type { NumberArray } from '../data/array-types.ts';
 import type { Component, DataArray, Range } from '../data/data-array.ts';
 import type { ColorScale } from './color-maps.ts';
-import type { DrawMesh } from './draw-mesh.ts';
+import type { DrawMesh, Primitives } from './draw-mesh.ts';
 import { PRIMITIVE_KINDS, type PrimitiveKind } from './primitives.ts';
 
 /** Finite values are stored within this, high in Float32's span, to leave room for small ones. */
@@ -33,6 +33,22 @@ export interface GatheredValues {
   readonly values: Partial<Record<PrimitiveKind | 'glyphs', Float32Array>>;
 }
 
+/** What gathering reads of a mesh. */
+export type MeshIds = Record<
+  PrimitiveKind,
+  Pick<Primitives, 'pointIds' | 'cellIds' | 'cornersEach'>
+> & {
+  readonly glyphs?: { readonly pointIds: Int32Array };
+};
+
+export function idsOf(mesh: DrawMesh): MeshIds {
+  const [triangles, lines, points] = PRIMITIVE_KINDS.map((kind) => {
+    const { pointIds, cellIds, cornersEach } = mesh[kind];
+    return { pointIds, cellIds, cornersEach };
+  });
+  return { triangles, lines, points, glyphs: mesh.glyphs && { pointIds: mesh.glyphs.pointIds } };
+}
+
 const SAMPLES = 63;
 /** A range without width is taken to be this many times narrower than the values' own. */
 const SHARPNESS = 1e5;
@@ -54,7 +70,7 @@ export function isSameChoice(a: ArrayChoice | undefined, b: ArrayChoice | undefi
  * Encodes values so that Float32 keeps their detail. A colour is stored as 24 bits, a category as
  * its index, and a value on a log scale as its logarithm, which is what VTK interpolates too.
  */
-export function gatherValues(mesh: DrawMesh, choice: ArrayChoice): GatheredValues {
+export function gatherValues(mesh: MeshIds, choice: ArrayChoice): GatheredValues {
   const scalars = scalarsOf(choice);
   const encoding = choice.rgb || choice.categories ? UNCHANGED : encodingOf(scalars, choice);
   if (mesh.glyphs) {

@@ -3,6 +3,7 @@ import type { DrawMesh } from './draw-mesh.ts';
 import type { DrawPlan } from './draw-plan.ts';
 import type { Frame } from './frame.ts';
 import type { ArrayChoice, GatheredValues } from './gather-values.ts';
+import { createPacer } from './pacer.ts';
 import { Painter } from './painter.ts';
 import { type Pixels, readBack } from './read-back.ts';
 
@@ -33,9 +34,6 @@ const CONTEXT_OPTIONS: WebGLContextAttributes = {
   // A still scene is not drawn again, yet its picture may be read at any time.
   preserveDrawingBuffer: true,
 };
-
-/** How long one task may spend on an upload. */
-const UPLOAD_MS = 2;
 
 /** @param onRestored Called when a lost context is back, and the picture needs drawing again. */
 export function createRenderer(
@@ -96,12 +94,8 @@ export function createRenderer(
         return buffers;
       });
       const owner = painter;
-      let started = performance.now();
-      while (painter === owner && buffers?.step()) {
-        if (performance.now() - started < UPLOAD_MS) continue;
-        await new Promise((later) => setTimeout(later));
-        started = performance.now();
-      }
+      const pace = createPacer();
+      while (painter === owner && buffers?.step()) await pace();
     },
     release: (mesh: DrawMesh): void => painter?.resources.release(mesh),
     dispose(): void {

@@ -9,6 +9,7 @@ import {
   type ArrayChoice,
   type GatheredValues,
   gatherValues,
+  type MeshIds,
 } from '../../src/gpu/gather-values.ts';
 import type { Job, Jobs } from '../../src/parallel/job.ts';
 import { meshOf } from './mesh-of.ts';
@@ -23,26 +24,38 @@ export interface DrawRequest {
   readonly arrays: readonly ArrayRequest[];
   /** For each dataset, what its positions are measured from. Default: the middle of its bounds. */
   readonly centers?: readonly Vec3[];
-  /** If the input is glyphs: the options that made them from the job's second input. */
+  /** If the input is glyphs: the options that made them from the job's second input, and its third as the shape. */
   readonly glyphs?: GlyphsOptions;
 }
 
-/** A mesh with its arrays' values and ranges, which the page then need not work out. */
-export interface ColoredMesh {
-  readonly mesh: DrawMesh;
-  readonly arrays: readonly {
-    readonly request: ArrayRequest;
-    readonly gathered: GatheredValues;
-    readonly ranges: [Component, Range][];
-  }[];
+/** An array's values and ranges, which the page then need not work out. */
+export interface GatheredArray {
+  readonly request: ArrayRequest;
+  readonly gathered: GatheredValues;
+  readonly ranges: [Component, Range][];
 }
 
-const coloredMeshes: Job = async ([input, places], request: DrawRequest, { executor }) => {
+export interface ColoredMesh {
+  readonly mesh: DrawMesh;
+  readonly arrays: readonly GatheredArray[];
+}
+
+/** New values for meshes that stay as they are, one for each dataset. */
+export interface ValuesRequest {
+  readonly arrays: readonly ArrayRequest[];
+  readonly meshes: readonly MeshIds[];
+}
+
+const coloredMeshes: Job = async (
+  [input, places, geometry],
+  request: DrawRequest,
+  { executor },
+) => {
   const datasets = datasetsOf(input);
   const meshes: DrawMesh[] = [];
   if (request.glyphs) {
     const { instanceGlyphs } = await import('./instance-glyphs.ts');
-    meshes.push(instanceGlyphs(places as Dataset, request.glyphs, executor));
+    meshes.push(instanceGlyphs(places as Dataset, { ...request.glyphs, geometry }, executor));
   } else {
     for (const [i, dataset] of datasets.entries())
       meshes.push(await meshOf(dataset, executor, request.centers?.[i]));
@@ -55,11 +68,12 @@ const coloredMeshes: Job = async ([input, places], request: DrawRequest, { execu
   );
 };
 
-function tryToGather(
-  dataset: Dataset,
-  mesh: DrawMesh,
-  request: ArrayRequest,
-): ColoredMesh['arrays'] {
+const valuesOnMeshes: Job = ([input], { arrays, meshes }: ValuesRequest) =>
+  datasetsOf(input).map((dataset, i) =>
+    arrays.flatMap((array) => tryToGather(dataset, meshes[i], array)),
+  );
+
+function tryToGather(dataset: Dataset, mesh: MeshIds, request: ArrayRequest): GatheredArray[] {
   try {
     const found = chooseArray(dataset, request.name, request.association);
     if (!found) return [];
@@ -71,4 +85,4 @@ function tryToGather(
   }
 }
 
-export const DRAW_JOBS: Jobs = { coloredMeshes };
+export const DRAW_JOBS: Jobs = { coloredMeshes, valuesOnMeshes };

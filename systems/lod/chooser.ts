@@ -52,7 +52,9 @@ export class Chooser {
     budget.aimAt(Detail.movingMs[settings]);
     if (inFrame && actors.length > 0) this.#watchMotion(lastRun, Detail.restMs[settings]);
     else [this.isMoving, this.#movedAt] = [false, undefined];
-    const hasNews = [Geometry, Ladder, Lod, Mapper, Refined].some((store) => store.lastChanged > since);
+    const hasNews = [Geometry, Ladder, Lod, Mapper, Refined].some(
+      (store) => store.lastChanged > since,
+    );
     if (hasNews || budget.hasOverrun !== hasOverrun) {
       this.#ladders.update(actors, budget.hasOverrun);
       updateRungs(world, actors, this.#ladders);

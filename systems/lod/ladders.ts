@@ -3,12 +3,13 @@ import { createEntity, destroyEntity, markChanged } from '../../components/world
 import type { DataObject } from '../../src/data/data-object.ts';
 import { toCellwrightError } from '../../src/errors.ts';
 import type { DrawMesh } from '../../src/gpu/draw-mesh.ts';
+import { idsOf } from '../../src/gpu/gather-values.ts';
 import { PRIMITIVE_KINDS } from '../../src/gpu/primitives.ts';
 import { sameOption } from '../../src/options.ts';
 import type { Runtime } from '../system.ts';
 import { track } from '../tessellation/track.ts';
 import { releaseMeshes, setMeshes } from '../update-pipeline.ts';
-import type { CoarseLevel, CoarsenRequest, PartIds } from './coarsen-meshes.ts';
+import type { CoarseLevel, CoarsenRequest } from './coarsen-meshes.ts';
 import { costOf } from './rungs.ts';
 
 /** A shape that replaces another must last this long before a worker is spent on it. */
@@ -46,7 +47,8 @@ export class Ladders {
       const dataset = Mapper.dataset[actor];
       const parts = Geometry.parts[dataset];
       if (Lod.levels[actor] || !parts || nodes.has(dataset)) continue;
-      const isWanted = !Lod.isLazy[actor] || (isSlow && costOf(parts.map(({ mesh }) => mesh)) >= LARGE_COST);
+      const isWanted =
+        !Lod.isLazy[actor] || (isSlow && costOf(parts.map(({ mesh }) => mesh)) >= LARGE_COST);
       if (isWanted) nodes.set(dataset, Mapper.node[actor]);
     }
     for (const [owner, ladder] of this.#byOwner) {
@@ -92,10 +94,11 @@ export class Ladders {
         Geometry.parts[owner]?.map(({ mesh }) => mesh),
       );
     if (delay > 0) await new Promise((later) => setTimeout(later, delay));
+    const parts = meshes.map(idsOf).map((ids) => PRIMITIVE_KINDS.map((kind) => ids[kind]));
     try {
       for (const simplify of costOf(meshes) < SLOW_COST ? [true] : [false, true]) {
         if (!isWanted()) return;
-        const parameters: CoarsenRequest = { parts: meshes.map(idsOf), simplify };
+        const parameters: CoarsenRequest = { parts, simplify };
         const levels = await pool.run<CoarseLevel[]>({
           name: 'coarsenMeshes',
           label: 'the making of levels of detail',
@@ -141,11 +144,4 @@ export class Ladders {
       markChanged(world, Geometry, entity);
     }
   }
-}
-
-function idsOf(mesh: DrawMesh): PartIds {
-  return PRIMITIVE_KINDS.map((kind) => ({
-    pointIds: mesh[kind].pointIds,
-    cellIds: mesh[kind].cellIds,
-  }));
 }

@@ -35,11 +35,25 @@ const PAGE = `<!doctype html><body style="margin: 0">
   });
 </script>`;
 
+/** Two time steps of one grid, whose values are the time. */
+const SERIES = {
+  '/run.pvd': `<VTKFile type="Collection"><Collection>
+    <DataSet timestep="0" file="0.vti"/><DataSet timestep="1" file="1.vti"/></Collection></VTKFile>`,
+  ...Object.fromEntries(
+    [0, 1].map((time) => [
+      `/${time}.vti`,
+      `<VTKFile type="ImageData"><ImageData WholeExtent="0 59 0 59 0 0" Origin="0 0 0" Spacing="0.01 0.01 1">
+      <Piece Extent="0 59 0 59 0 0"><PointData><DataArray type="Float32" Name="T" format="ascii">
+      ${`${time} `.repeat(3600)}</DataArray></PointData></Piece></ImageData></VTKFile>`,
+    ]),
+  ),
+};
+
 let page: Page;
 let errors: string[];
 
 beforeAll(async () => {
-  const server = await serve({ files: { '/samples/index.html': PAGE } });
+  const server = await serve({ files: { '/samples/index.html': PAGE, ...SERIES } });
   const browser = await launchBrowser();
   ({ page, errors } = await openPage(browser, `${server.url}/samples/`));
   return () => browser.close().then(server.close);
@@ -198,6 +212,43 @@ test('glyphs and large meshes come from workers with their colours', async () =>
   has(60, 40, [0, 0, 255]);
   has(12, 12, [255, 0, 0]);
   has(87, 87, [0, 0, 255]);
+});
+
+test('glyphs of a given shape upload it once, however many there are', async () => {
+  const { has } = await show(() => {
+    uploads.length = 0;
+    const shape = begin().source(tile(0.5));
+    const corners = scene.source(tile(0.75, { T: [0, 1, 1, 0] }));
+    const marks = corners.glyphs({ geometry: shape, scale: false, factor: 0.2 });
+    scene.add(marks, { colorBy: 'T', colorMap: ['red', 'blue'], scalarBar: false, specular: 0 });
+  });
+  has(12, 12, [255, 0, 0]);
+  has(87, 87, [0, 0, 255]);
+  has(50, 50, [255, 255, 255]);
+  // The positions and the normals of six corners.
+  expect(await page.evaluate('uploads')).toEqual([6 * 12, 6 * 8]);
+});
+
+test("a time step's values are on the GPU before the frame that shows them", async () => {
+  await show(() => {
+    const look = { colorBy: 'T', range: [0, 1], colorMap: ['red', 'blue'], scalarBar: false };
+    begin({ workers: 1 }).add(scene.load('/run.pvd'), { ...look, specular: 0 });
+  });
+  const { before, during } = await page.evaluate(async () => {
+    uploads.length = 0;
+    scene.clock.set({ time: 1 });
+    const counts = { before: [], during: [] };
+    for (let drawCalls = 0; counts.before.length === 0 || drawCalls === 0; ) {
+      await new Promise((later) => setTimeout(later, 5));
+      counts.before.push(...uploads.splice(0));
+      ({ drawCalls } = scene.frame());
+      counts.during.push(...uploads.splice(0));
+      if (counts.during.length > 0) break;
+    }
+    return counts;
+  });
+  expect({ before, during }).toEqual({ before: [59 ** 2 * 6 * 4], during: [] });
+  (await show(() => {})).has(60, 40, [0, 0, 255]);
 });
 
 test('after each of many random edits, the picture is that of a scene made afresh', async () => {
