@@ -1,10 +1,11 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** Workers, pages and the command run from `dist`, so these suites build it first. */
 const built = {
   globalSetup: './test/support/build-first.js',
-  testTimeout: 60_000,
-  hookTimeout: 60_000,
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
 };
 
 const project = (name: string, options = {}) => ({
@@ -13,6 +14,8 @@ const project = (name: string, options = {}) => ({
 
 export default defineConfig({
   test: {
+    // The default leaves a core free, which on two cores would run one file at a time.
+    maxWorkers: Math.max(availableParallelism() - 1, 2),
     projects: [
       project('unit', { isolate: false }),
       project('systems', built),
