@@ -11,7 +11,7 @@ import {
 import { isTypedArray, type NumberArray } from '../src/data/array-types.ts';
 import { CellwrightError, quote } from '../src/errors.ts';
 import { dispatch, LEAST_TO_SHARD } from './dispatch.ts';
-import { type SystemArgs, systemKernel } from './jobs/system-modules.ts';
+import { announceSystem, type SystemArgs, systemKernel } from './jobs/system-modules.ts';
 import type { Runtime } from './system.ts';
 import type { SystemFunction } from './user-systems.ts';
 
@@ -33,10 +33,10 @@ type Stores<Terms extends Term> = {
 
 /** A system over the entities that have all the components that it reads and writes. */
 export interface CustomSystem<Terms extends Term = Term, Parameters = undefined> {
-  /** Its key in `systemMs`, by which workers also find it among its module's exports. */
+  /** Its key in `systemMs`, by which workers also find it in its module. */
   readonly name: string;
   /**
-   * The URL of a module that exports it, usually `import.meta.url`, which workers then import.
+   * The URL of a module that defines it, usually `import.meta.url`, which workers then import.
    * Default: none, so it runs on the calling thread.
    */
   readonly module?: string | URL;
@@ -64,6 +64,7 @@ export function defineSystem<
   },
 ): CustomSystem<Reads | Writes, Parameters> {
   checkSystem(system);
+  announceSystem(system);
   return system;
 }
 

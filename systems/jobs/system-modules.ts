@@ -20,3 +20,14 @@ export function systemKernel(system: AnySystem, module: string | undefined): Ker
 export function isSystemKernel(kernelName: string): boolean {
   return kernelName.startsWith('[');
 }
+
+export const ANNOUNCE = Symbol.for('cellwright.announceSystem');
+export const host = globalThis as { [ANNOUNCE]?: (system: AnySystem) => void };
+
+/**
+ * Tells the worker that is loading this module, if any, of a system. A bundler drops the exports of
+ * a worker's entry, and gives it its own copy of the library, so the two meet through a global.
+ */
+export function announceSystem(system: AnySystem): void {
+  host[ANNOUNCE]?.(system);
+}

@@ -34,6 +34,17 @@ test('workers take shards of a system from its module, and each entity moves onc
   expect(errors[0]).toMatch(/"fly" failed and was removed: .*Refused/);
 });
 
+test('workers find a system in a module whose exports a bundler has dropped', async () => {
+  const { scene, errors } = swarm(2);
+  const source = `import '${new URL('../support/own-system.js', import.meta.url)}';`;
+  scene.addSystem(fly, { module: `data:text/javascript,${encodeURIComponent(source)}` });
+  await vi.waitFor(() => {
+    scene.frame(0.5);
+    expect(storeOf(scene.world, Motion).inWorker).toContain(1);
+  }, PATIENTLY);
+  expect(errors).toEqual([]);
+});
+
 test('a system that workers cannot load says so, and runs on the calling thread', async () => {
   const { scene, actors, errors } = swarm(2);
   scene.addSystem(fly, { module: new URL('missing.js', import.meta.url) });
