@@ -22,4 +22,6 @@ slider('Turn', [-180, 180], 25, (degrees) => {
   for (const mount of mounts) mount.set({ orientation: [20, degrees, 0] });
 });
 scene.camera.set({ parallel: true }).fit({ from: 'top', tight: true });
+await scene.settled();
+scene.camera.pan(0, -0.015).dolly(0.98); // Room for the last row's labels.
 scene.start();

@@ -6,7 +6,7 @@ export const scene = createScene({ canvas });
 
 // The solver keeps its mesh, and evaluates a basis that Cellwright does not know.
 const adaptor = new Adaptor(ring);
-const elements = scene.source(adaptor, { tolerance: 0.008 });
+const elements = scene.source(adaptor, { tolerance: 0.012 });
 
 // From here on, it is a node like any other.
 const cut = elements.clip({ normal: '-z' });

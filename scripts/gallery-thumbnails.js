@@ -50,14 +50,8 @@ function cropTo([left, top, right, bottom]) {
   };
 }
 
-async function photograph(name) {
+async function photograph(page, name) {
   if (!known.includes(name)) throw new Error(`No demo "${name}"; there are ${known.join(', ')}`);
-  const viewport = { width: WIDTH, height: HEIGHT };
-  const page = await browser.newPage({ viewport, reducedMotion: 'reduce' });
-  await page.addInitScript((css) => {
-    document.adoptedStyleSheets = [new CSSStyleSheet()];
-    document.adoptedStyleSheets[0].replaceSync(css);
-  }, STAGE_ALONE);
   await page.goto(`${server.resolvedUrls.local[0]}?demo=${name}`);
   await page.waitForSelector('main[aria-busy=false]', { timeout: 120_000 });
   const failure = await page.textContent('.live > [role=alert]');
@@ -76,12 +70,17 @@ async function photograph(name) {
     });
     writeFileSync(resolve(`../demos/thumbnails/${name}-${colorScheme}.webp`), shot.data, 'base64');
   }
-  await page.close();
 }
 
 try {
   await server.listen();
-  for (const name of names) await photograph(name);
+  const viewport = { width: WIDTH, height: HEIGHT };
+  const page = await browser.newPage({ viewport, reducedMotion: 'reduce' });
+  await page.addInitScript((css) => {
+    document.adoptedStyleSheets = [new CSSStyleSheet()];
+    document.adoptedStyleSheets[0].replaceSync(css);
+  }, STAGE_ALONE);
+  for (const name of names) await photograph(page, name);
 } finally {
   await Promise.all([browser.close(), server.close()]);
 }

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { build } from 'vite';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { DEMOS } from '../../demos/site/catalog.ts';
 import { folderWith, repository } from '../cli/command.ts';
 import { colorDistance, launchBrowser, openPage, readPixels, serve } from '../support/browser.ts';
@@ -13,24 +13,24 @@ const PATIENT = { timeout: 50_000 };
 const PHONE = { viewport: { width: 340, height: 640 }, reducedMotion: 'reduce' } as const;
 let browser: Browser;
 let server: Awaited<ReturnType<typeof serve>>;
+let tab: Awaited<ReturnType<typeof openPage>>;
 
 // A plain static host, with the site in a folder and no isolation.
 beforeAll(async () => {
   await build({ root, logLevel: 'error', build: { outDir: join(host, 'some/folder') } });
   [browser, server] = await Promise.all([launchBrowser(), serve({ root: host })]);
+  tab = await openPage(browser, 'about:blank', PHONE);
 });
 afterAll(async () => {
   await Promise.all([browser?.close(), server?.close()]);
   rmSync(host, { recursive: true });
 });
 
-async function visit(query: string, options: BrowserContextOptions = {}) {
-  const opened = await openPage(browser, `${server.url}/some/folder/${query}`, {
-    ...PHONE,
-    ...options,
-  });
-  onTestFinished(() => opened.page.close());
-  return opened;
+/** All tests use one tab, whose caches halve the cost of a demo. */
+async function visit(query: string) {
+  tab.errors.length = 0;
+  await tab.page.goto(`${server.url}/some/folder/${query}`);
+  return tab;
 }
 
 /** The colourful pixels above the scalar bar. */
@@ -107,7 +107,8 @@ test.for(DEMOS.map(({ name }) => name))(
 test('the index links to every file in demos, with a thumbnail for each theme', async () => {
   const files = readdirSync(root).filter((file) => file.endsWith('.ts'));
   for (const colorScheme of ['light', 'dark'] as const) {
-    const { page, errors } = await visit('', { colorScheme });
+    await tab.page.emulateMedia({ colorScheme });
+    const { page, errors } = await visit('');
     const readCards = () =>
       page.$$eval('main a img', (images: HTMLImageElement[]) =>
         images
