@@ -26,10 +26,10 @@ scene.add(drum, { parent: base, property: steel, scale: [0.55, 0.55, 2] });
 scene.add(box, { color, texture: stripes, scale: [1.6, 1.6, 0.25] });
 scene.add(box, { color, texture: tiles, position: [1, 0, -0.1], scale: [5, 5, 0.1] });
 scene.add(box, { color, texture: crate, parent: wrist, position: [0, 0, 0.4], scale: 0.8 });
-for (const y of [1, 1.9])
-  scene.add(box, { color, texture: crate, position: [2.6, y, 0], scale: 0.8 });
+for (const x of [1.9, 2.9])
+  scene.add(box, { color, texture: crate, position: [x, -1.9, 0], scale: 0.8 });
 
-slider('Base', [-180, 180], -25, (z) => base.set({ orientation: [0, 0, z] }));
+slider('Base', [-180, 180], 10, (z) => base.set({ orientation: [0, 0, z] }));
 slider('Shoulder', [-60, 60], 15, (y) => shoulder.set({ orientation: [0, y, 0] }));
 slider('Elbow', [0, 120], 70, (y) => elbow.set({ orientation: [0, y, 0] }));
 slider('Wrist', [-110, 110], 95, (y) => wrist.set({ orientation: [0, y, 0] }));

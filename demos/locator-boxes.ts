@@ -20,7 +20,7 @@ slider('Level', [0, 10], 6, (level) => {
   // An overlay's arrival leaves the camera where it is.
   shown = [
     scene.add(boxes, { ...look, overlay: true, opacity: 0.16 }),
-    scene.add(boxes, { ...look, overlay: true, representation: 'wireframe' }),
+    scene.add(boxes, { ...look, overlay: true, representation: 'wireframe', lineWidth: 1.5 }),
   ];
   say(`${boxes.cellCount / 6} boxes round ${skin.output?.cellCount} triangles`);
 });
