@@ -31,7 +31,8 @@ export async function inPage<T>(
   { folder, isolated }: { folder: string; isolated: boolean },
   job: (page: Page) => Promise<T>,
 ): Promise<T> {
-  const server = createServer(async ({ url = '/' }, response) => {
+  const server = createServer(async (request, response) => {
+    const url = new URL(request.url ?? '/', 'http://127.0.0.1').pathname;
     if (isolated) {
       response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
       response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
