@@ -72,13 +72,17 @@ export class CellCursor {
 
 /** The type of all the cells from `start` up to `end`, or -1 if they differ. */
 export function commonType(types: Uint8Array, start: number, end: number): number {
-  // Eight at a time, as doubles. No type has the bits of a NaN or of a negative zero.
-  const bytes = new DataView(types.buffer, types.byteOffset);
   const type = types[start];
-  let cell = start;
-  for (; cell < Math.min(start + 8, end); cell++) if (types[cell] !== type) return -1;
-  const eight = cell + 8 <= end ? bytes.getFloat64(start, true) : 0;
-  for (; cell + 8 <= end; cell += 8) if (bytes.getFloat64(cell, true) !== eight) return -1;
-  for (; cell < end; cell++) if (types[cell] !== type) return -1;
+  for (let cell = Math.min(start + 8, end) - 1; cell > start; cell--) {
+    if (types[cell] !== type) return -1;
+  }
+  if (end - start <= 8) return type;
+  // The rest go eight at a time, as doubles. No type has the bits of a NaN or of a negative zero.
+  const bytes = new DataView(types.buffer, types.byteOffset);
+  const eight = bytes.getFloat64(start, true);
+  if (bytes.getFloat64(end - 8, true) !== eight) return -1;
+  for (let cell = start + 8; cell < end - 8; cell += 8) {
+    if (bytes.getFloat64(cell, true) !== eight) return -1;
+  }
   return type;
 }

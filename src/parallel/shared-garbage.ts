@@ -1,12 +1,15 @@
 /**
  * A shared buffer is freed only after every thread that has seen it has collected its garbage, but
  * V8 does not count shared buffers when it decides to collect. A drag would fill the machine with
- * dead results. So each thread counts for itself, and now and then allocates a plain buffer of the
- * same size, which V8 does count. Nothing touches that one, so it takes address space and no memory.
+ * dead results. So each thread counts for itself, and now and then allocates a large plain
+ * buffer, which V8 does count. Nothing touches that one, so it takes address space and no memory.
  */
 
 /** Above V8's threshold of 64 MB, and above the size at which allocators map fresh pages. */
 const BALLAST_BYTES = 96 * 2 ** 20;
+
+/** Dead results are collected after this much, so that their pages serve again while still mapped. */
+const PROMPT_BYTES = 32 * 2 ** 20;
 
 let counted = 0;
 
@@ -17,7 +20,7 @@ const BALLAST_KEPT = 2;
 /** Notes that this thread has made, or been sent, this much new shared memory. */
 export function countSharedBytes(byteLength: number): void {
   counted += byteLength;
-  if (counted >= BALLAST_BYTES) promptCollection();
+  if (counted >= PROMPT_BYTES) promptCollection();
 }
 
 /** For a moment when much has just become garbage, such as between two pieces of a stream. */

@@ -7,7 +7,7 @@ import type { Cells } from '../../data/cells.ts';
 import { firstPointOfCell, type Lattice } from '../../data/lattice.ts';
 import { SHARD_SIZE } from '../../parallel/executor.ts';
 import type { CutInput } from './case-finder.ts';
-import { atLeast, type Slabs } from './slabs.ts';
+import { atLeast, RUN_LENGTH, type Slabs } from './slabs.ts';
 
 export interface PickArgs extends CutInput {
   readonly slabs: Slabs | undefined;
@@ -49,8 +49,13 @@ export function pickCells(args: PickArgs, start: number, end: number): Picks {
   const { types, offsets, connectivity } = explicit;
   const type = commonType(types, start, end);
   let picks: number;
-  if (slabs) picks = pickBySlabs(sides, wanted, explicit, start, findNear(slabs, start, end));
-  else if (type === CellType.Tetra)
+  if (slabs) {
+    const near = findNear(slabs, start, end);
+    const size = type === CellType.Tetra ? 4 : type === CellType.Hexahedron ? 8 : 0;
+    picks = size
+      ? pickNearOfSize(sides, wanted, connectivity, offsets[start], size, near)
+      : pickNear(sides, wanted, explicit, start, near);
+  } else if (type === CellType.Tetra)
     picks = pickTetrahedra(sides, wanted, connectivity, offsets[start], count);
   else if (type === CellType.Hexahedron)
     picks = pickHexahedra(sides, wanted, connectivity, offsets[start], count);
@@ -137,20 +142,46 @@ function pickMixed(
   return picks;
 }
 
-/** Puts the cells that reach the level's slabs in `found`, and returns how many. */
-function findNear({ lows, highs, first, last }: Slabs, start: number, end: number): number {
+/** Puts the places of the cells that reach the level's slabs in `found`, and returns how many. */
+function findNear(slabs: Slabs, start: number, end: number): number {
+  const { lows, highs, ofRuns, first, last } = slabs;
   let count = 0;
-  for (let word = start >> 2, stop = (end + 3) >> 2; word < stop; word++) {
-    let near = atLeast(highs[word], first) & ~atLeast(lows[word], last + 1);
-    for (; near !== 0; near &= near - 1) {
-      const cell = 4 * word + ((31 - Math.clz32(near & (0 - near))) >> 3);
-      if (cell < end) found[count++] = cell;
+  for (let from = start; from < end; from += RUN_LENGTH) {
+    const run = 2 * ((from / RUN_LENGTH) | 0);
+    if (ofRuns[run] > last || ofRuns[run + 1] < first) continue;
+    const to = Math.min(from + RUN_LENGTH, end);
+    for (let word = from >> 2, stop = (to + 3) >> 2; word < stop; word++) {
+      let near = atLeast(highs[word], first) & ~atLeast(lows[word], last + 1);
+      for (; near !== 0; near &= (near - 1) | 0) {
+        const cell = 4 * word + ((31 - Math.clz32(near & ~((near - 1) | 0))) >> 3);
+        if (cell < end) found[count++] = cell - start;
+      }
     }
   }
   return count;
 }
 
-function pickBySlabs(
+/** For cells of four or eight points each. */
+function pickNearOfSize(
+  sides: Uint8Array,
+  wanted: number,
+  ids: Int32Array,
+  at: number,
+  size: number,
+  nearCount: number,
+): number {
+  let picks = 0;
+  for (let i = 0; i < nearCount; i++) {
+    const first = at + size * found[i];
+    const seen =
+      sidesOfFour(sides, ids, first) | (size > 4 ? sidesOfFour(sides, ids, first + 4) : 0);
+    found[picks] = (found[i] << 4) | seen;
+    picks += (wanted >> seen) & 1;
+  }
+  return picks;
+}
+
+function pickNear(
   sides: Uint8Array,
   wanted: number,
   { types, offsets, connectivity }: Cells,
@@ -159,9 +190,9 @@ function pickBySlabs(
 ): number {
   let picks = 0;
   for (let i = 0; i < nearCount; i++) {
-    const cell = found[i];
+    const cell = start + found[i];
     const seen = sidesOfRange(sides, connectivity, offsets[cell], offsets[cell + 1]);
-    found[picks] = ((cell - start) << 4) | seen;
+    found[picks] = (found[i] << 4) | seen;
     picks += (wanted >> seen) & Number(types[cell] !== CellType.Empty);
   }
   return picks;

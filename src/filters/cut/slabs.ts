@@ -18,10 +18,14 @@ export interface SlabIndex {
   readonly ofPoints: Int32Array;
   readonly lows: Int32Array;
   readonly highs: Int32Array;
+  /** The lowest and the highest slab of each run of cells. In an ordered mesh, few runs are near. */
+  readonly ofRuns: Uint8Array;
 }
 
+export const RUN_LENGTH = 32;
+
 /** A point in a slab before `first` is below the level, and one in a slab after `last` is above. */
-export interface Slabs extends Pick<SlabIndex, 'ofPoints' | 'lows' | 'highs'> {
+export interface Slabs extends Pick<SlabIndex, 'ofPoints' | 'lows' | 'highs' | 'ofRuns'> {
   readonly first: number;
   readonly last: number;
 }
@@ -41,11 +45,11 @@ function slabOf(height: number, lowest: number, slabsPerUnit: number): number {
 
 /** @param margin How far from the level a point may be and still count as on it. */
 export function slabsNear(index: SlabIndex, height: number, margin: number): Slabs {
-  const { lowest, slabsPerUnit, ofPoints, lows, highs } = index;
+  const { lowest, slabsPerUnit, ofPoints, lows, highs, ofRuns } = index;
   const [first, last] = [-margin, margin].map((side) =>
     slabOf(height + side, lowest, slabsPerUnit),
   );
-  return { ofPoints, lows, highs, first, last };
+  return { ofPoints, lows, highs, ofRuns, first, last };
 }
 
 /** None if the heights are all equal, or if any is not finite. */
@@ -66,7 +70,8 @@ export function indexSlabs(
   const [ofPoints, lows, highs] = [pointCount, cellCount, cellCount].map((count) =>
     executor.allocate(Int32Array, Math.ceil(count / 4)),
   );
-  const index = { base, lowest, slabsPerUnit, ofPoints, lows, highs };
+  const ofRuns = executor.allocate(Uint8Array, 2 * Math.ceil(cellCount / RUN_LENGTH));
+  const index = { base, lowest, slabsPerUnit, ofPoints, lows, highs, ofRuns };
   executor.run(findPointSlabs, { index, points }, pointCount);
   executor.run(findCellSlabs, { index, cells }, cellCount);
   return index;
@@ -102,6 +107,7 @@ const findCellSlabs = defineKernel(
   'findCellSlabs',
   ({ index, cells }: { index: SlabIndex; cells: Cells }, start, end) => {
     const { offsets, connectivity } = cells;
+    const { ofRuns } = index;
     const [slabs, lows, highs] = [index.ofPoints, index.lows, index.highs].map(
       ({ buffer }) => new Uint8Array(buffer),
     );
@@ -116,6 +122,9 @@ const findCellSlabs = defineKernel(
       }
       lows[cell] = low;
       highs[cell] = high;
+      const run = 2 * Math.floor(cell / RUN_LENGTH);
+      if (cell % RUN_LENGTH === 0 || low < ofRuns[run]) ofRuns[run] = low;
+      if (high > ofRuns[run + 1]) ofRuns[run + 1] = high;
     }
   },
 );

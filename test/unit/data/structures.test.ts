@@ -7,6 +7,7 @@ import {
   ImageGrid,
   UnstructuredGrid,
 } from '../../../app/api/data.ts';
+import { commonType } from '../../../src/data/cell-source.ts';
 import { cellIds, volume } from '../../geometry/measure.ts';
 import { meshOf, mixedMesh } from '../../geometry/mixed-mesh.ts';
 
@@ -187,4 +188,16 @@ describe('links', () => {
     expect(mesh.pointCellIds(0)).toEqual([1]);
     expect(() => mesh.cellNeighbors(1, [4])).toThrow('no point 4');
   });
+});
+
+test('one odd cell anywhere in a range spoils its common type, and none outside does', () => {
+  fc.assert(
+    fc.property(fc.nat(9), fc.integer({ min: 2, max: 40 }), fc.nat(49), (start, count, odd) => {
+      const types = new Uint8Array(51).subarray(1).fill(10);
+      types[odd] = 12;
+      const isInside = odd >= start && odd < start + count;
+      expect(commonType(types, start, start + count)).toBe(isInside ? -1 : 10);
+    }),
+    { seed: 5, numRuns: 500 },
+  );
 });
