@@ -190,7 +190,7 @@ describe('links', () => {
   });
 });
 
-test('one odd cell anywhere in a range spoils its common type, and none outside does', () => {
+it('one odd cell anywhere in a range spoils its common type, and none outside does', () => {
   fc.assert(
     fc.property(fc.nat(9), fc.integer({ min: 2, max: 40 }), fc.nat(49), (start, count, odd) => {
       const types = new Uint8Array(51).subarray(1).fill(10);
