@@ -16,8 +16,9 @@ export interface Lens {
   readonly reach: number;
 }
 
+const CLUSTER_BITS = 7;
 /** Actors that were added together tend to lie together, so each run of this many is tested as one. */
-export const CLUSTER_SIZE = 128;
+export const CLUSTER_SIZE = 1 << CLUSTER_BITS;
 
 export interface CullArgs {
   actors: Readonly<Uint32Array>;
@@ -34,41 +35,42 @@ export interface CullArgs {
   counts: Int32Array;
 }
 
-/** Shards must hold whole clusters. */
 export const cullBoxes = defineKernel('cullBoxes', (args: CullArgs, start, end, shard) => {
-  const { actors, lenses, sight, counts } = args;
+  const { actors, lenses, verdicts, leastPixels, frustum, visible, views, boxes, sight } = args;
+  let seen = 0;
+  let culled = 0;
   for (let view = 0; view < lenses.length; view++) {
-    setFrustum(lenses[view], lenses[view].toClip);
-    counts[2 * shard] = counts[2 * shard + 1] = 0;
-    for (let first = start; first < end; first += CLUSTER_SIZE) {
-      const last = Math.min(first + CLUSTER_SIZE, end);
-      const common = args.verdicts[(first / CLUSTER_SIZE) * lenses.length + view];
-      let seen = 0;
-      let culled = 0;
-      for (let i = first; i < last; i++) {
-        const actor = actors[i];
-        let result = common === Sight.Partly ? sightOfActor(args, lenses[view], actor) : common;
-        if (view > 0 && sight[actor] > result) result = sight[actor];
-        sight[actor] = result;
-        if (result >= Sight.Partly) seen++;
-        else if (result === Sight.Culled) culled++;
+    const lens = lenses[view];
+    const { bit } = lens;
+    setFrustum(lens, lens.toClip);
+    seen = culled = 0;
+    for (let i = start; i < end; i++) {
+      const actor = actors[i];
+      const box = 6 * actor;
+      let result = verdicts[(i >> CLUSTER_BITS) * lenses.length + view];
+      if (result !== Sight.Partly) {
+        // The cluster's verdict holds.
+      } else if (
+        visible[actor] === 1 &&
+        (views[actor] & bit) !== 0 &&
+        boxes[box] <= boxes[box + 1]
+      ) {
+        result = frustum ? sightOfBox(boxes, box) : Sight.Whole;
+        // A single point has no size of its own, and yet it shows.
+        const pixels = leastPixels > 0 ? pixelsAcross(lens, boxes, box) : 0;
+        if (pixels > 0 && pixels < leastPixels) result = Sight.Culled;
+      } else {
+        result = Sight.Hidden;
       }
-      counts[2 * shard] += seen;
-      counts[2 * shard + 1] += culled;
+      if (view > 0 && sight[actor] > result) result = sight[actor];
+      sight[actor] = result;
+      if (result >= Sight.Partly) seen++;
+      else if (result === Sight.Culled) culled++;
     }
   }
+  args.counts[2 * shard] = seen;
+  args.counts[2 * shard + 1] = culled;
 });
-
-function sightOfActor(args: CullArgs, lens: Lens, actor: number): number {
-  const { boxes, leastPixels } = args;
-  const box = 6 * actor;
-  const isShown = args.visible[actor] === 1 && (args.views[actor] & lens.bit) !== 0;
-  if (!(isShown && boxes[box] <= boxes[box + 1])) return Sight.Hidden;
-  // A single point has no size of its own, and yet it shows.
-  const pixels = leastPixels > 0 ? pixelsAcross(lens, boxes, box) : 0;
-  if (pixels > 0 && pixels < leastPixels) return Sight.Culled;
-  return args.frustum ? sightOfBox(boxes, box) : Sight.Whole;
-}
 
 /** The rows of the matrix to clip coordinates, in which the frustum is |x|, |y|, |z| <= w. */
 const rows = new Float64Array(16);

@@ -1,8 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
-import { build } from 'vite';
-import { inPage } from '../page.ts';
+import { bundlePage, inPage } from '../page.ts';
 import type { Crowd } from '../pages/many-actors.ts';
 import type { Bench, Row, Suite } from '../row.ts';
 import { median } from '../timing.ts';
@@ -21,7 +20,7 @@ const ROWS = [
   { count: 5000, library: 'meshes', peer: `${THREE} Mesh`, target: 3 },
 ] as const;
 
-const bundles = new Map<string, Promise<unknown>>();
+const bundles = new Map<string, Promise<string>>();
 
 /** Runs a job in a page whose crowd is ready for `runFrames()`. */
 async function withCrowd<T>(
@@ -29,21 +28,11 @@ async function withCrowd<T>(
   crowd: Crowd,
   job: (page: Page) => Promise<T>,
 ): Promise<T> {
-  const bundled =
-    bundles.get(folder) ??
-    build({
-      configFile: false,
-      logLevel: 'error',
-      build: {
-        outDir: folder,
-        emptyOutDir: false,
-        lib: { entry: 'bench/pages/many-actors.ts', formats: ['es'], fileName: () => 'actors.js' },
-      },
-    });
+  const bundled = bundles.get(folder) ?? bundlePage(folder, 'many-actors');
   bundles.set(folder, bundled);
-  await bundled;
+  const script = await bundled;
   return inPage({ folder, isolated: true }, async (page) => {
-    await page.evaluate(`import('/data/actors.js').then(() => prepare(${JSON.stringify(crowd)}))`);
+    await page.evaluate(`import('${script}').then(() => prepare(${JSON.stringify(crowd)}))`);
     return job(page);
   });
 }

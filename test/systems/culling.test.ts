@@ -18,6 +18,31 @@ async function counts(scene) {
 
 const WALL = { position: [-1.5, -1.5, 1], scale: 3 };
 
+test('clusters of actors in, across and out of view are culled as their actors would be', async () => {
+  const { scene } = openScene();
+  const node = scene.source(cube());
+  const actors = Array.from({ length: 512 }, (_, x) =>
+    scene.add(node, { position: [x, 0, 0], scale: 0.1 }),
+  );
+  scene.set({ size: [1e4, 1e4] });
+  const hidden = new Set();
+  for (const [middle, half, toHide] of [
+    [256, 900],
+    [256, 127.5],
+    [128, 900],
+    [60, 20.5],
+    [256, 900, 300],
+  ]) {
+    if (toHide) hidden.add(actors[toHide].set({ visible: false }));
+    const pose = { position: [middle, 0, 9], focalPoint: [middle, 0, 0], viewUp: 'y' };
+    scene.camera.set({ ...pose, parallel: true, parallelScale: half });
+    await scene.settled();
+    const expected = actors.map((actor, x) => !hidden.has(actor) && Math.abs(x - middle) < half);
+    expect(actors.map(({ inView }) => inView)).toEqual(expected);
+    expect(scene.frame().actorsVisible).toBe(expected.filter(Boolean).length);
+  }
+});
+
 test('an actor is kept if any view that shows it sees it', async () => {
   const { scene } = lookingDown();
   const side = scene.addView({ viewport: [0.5, 0, 1, 1] });

@@ -1,4 +1,4 @@
-import { createScene, cube, defineComponent, defineSystem, storeOf } from 'cellwright';
+import { createScene, cube, defineComponent, defineSystem, markChanged, storeOf } from 'cellwright';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { fly, Motion } from '../support/own-system.js';
 
@@ -15,6 +15,14 @@ function swarm(workers) {
 }
 
 const PATIENTLY = { timeout: 40_000, interval: 20 };
+
+test('markChanged refuses a component in place of its store', () => {
+  const scene = createScene();
+  onTestFinished(() => scene.dispose());
+  expect(() => markChanged(scene.world, defineComponent('Heat', { value: 0 }), 1)).toThrow(
+    'storeOf',
+  );
+});
 
 test('workers take shards of a system from its module, and each entity moves once a frame', async () => {
   const { scene, actors, errors } = swarm(2);
