@@ -92,7 +92,7 @@ void main() {
 #endif
 #ifdef TEXTURED
   vec4 texel = texture(picture, texturePlace);
-  paint *= texel;
+  paint *= vec4(texel.rgb / max(texel.a, 1e-4), texel.a);
 #endif
 
   vec3 received = ambientLight;

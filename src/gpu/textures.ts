@@ -55,11 +55,11 @@ export function uploadFlat(gpu: Gpu, picture: Picture, premultiplies = false): R
   );
 }
 
-/** A repeating texture with mipmaps. */
+/** A repeating texture with mipmaps. It is premultiplied, so that clear texels lend no colour. */
 export function uploadPicture(gpu: Gpu, picture: Picture): REGL.Texture2D {
   const { gl } = gpu;
   const { TEXTURE_2D } = gl;
-  const texture = uploadFlat(gpu, picture);
+  const texture = uploadFlat(gpu, picture, true);
   gl.generateMipmap(TEXTURE_2D);
   gl.texParameteri(TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
   gl.texParameteri(TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.REPEAT);

@@ -127,6 +127,14 @@ describe('styles', () => {
     expectColor(at(50, 76), BLUE, 6);
   });
 
+  test('clear texels do not darken a texture that is drawn small', async () => {
+    const data = sheet(1, { pointData: { uv: [0, 0, 90, 0, 0, 90, 90, 90] } });
+    const solid = [...RED, 255];
+    const texture = { width: 2, height: 2, data: [0, 0, 0, 0, ...solid, ...solid, ...solid] };
+    const item = { data, roles: { textureCoords: 'uv' }, color: [1, 1, 1], style: { texture } };
+    expectColor((await show(item)).at(50, 50), RED, 6);
+  });
+
   test("lights add up by Lambert's law, on a dataset's own normals where it has them", async () => {
     const lights = [
       { kind: 'directional', position: [Math.sqrt(3), 0, 1], color: [1, 0, 0] },
