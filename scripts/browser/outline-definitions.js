@@ -5,7 +5,7 @@
 import { edit, nodesOf, parse, withoutEffects } from './syntax.js';
 
 const OUTLINE = '?outline';
-const HAS_METHODS = /\/app\/(scene\/core|pipeline-node)\.ts$/;
+const HAS_METHODS = /\/app\/(scene\/core|pipeline-node|saving\/definitions)\.ts$/;
 const CATALOG = /\/src\/(filters|sources)\/catalog\.ts$/;
 const MAY_DEFINE = /\/src\/(filters|sources)\//;
 

@@ -15,23 +15,19 @@ const LIBRARIES = {
     unused: [
       // Frame loops and lost contexts are the scene's business.
       ...['frame', 'handleRAF', 'addListener', 'handleContextRestored'],
-      ...['restoreTextures', 'restoreBuffers', 'restoreShaders', 'restoreVAO'],
-      // Reading back and filling textures need WebGL2's own calls.
-      ...[
-        'readPixels',
-        'parseTexInfo',
-        'parseMipMapFromObject',
-        'parseImage',
-        'setSubImage',
-        'createTextureCube',
-      ],
-      // Buffers are flat lists.
-      ...['createVAO', 'transpose', 'flattenArray'],
+      ...['restoreBuffers', 'restoreShaders'],
+      // Reading back needs WebGL2's own calls.
+      'readPixels',
+      // Buffers are flat lists, without vertex array objects.
+      ...['transpose', 'flattenArray', 'createVAO', 'restoreVAO', 'setVAOEXT', 'destroyVAOEXT'],
     ],
     /** Functions that are always called, with what they come to when a feature goes unused. */
     results: {
       parseArgs: '{ ...arguments[0], optionalExtensions: [], onDone() {}, onDestroy() {} }',
       wrapFBOState: '{ cur: null, next: null, clear() {} }',
+      createTextureSet: '{ refresh() {}, clear() {} }',
+      wrapLimits: '{ maxAttributes: gl.getParameter(gl.MAX_VERTEX_ATTRIBS) }',
+      setVAOEmulated: 'null',
       wrapRenderbuffers: '{ clear() {} }',
       wrapElementsState: '{ clear() {} }',
       ...Object.fromEntries(

@@ -28,11 +28,6 @@ export function createRegl(gl: WebGL2RenderingContext): REGL.Regl {
   }
 }
 
-/** WebGL's own name for a texture, to give it the formats that regl does not know. */
-export function handleOf(texture: REGL.Texture2D): WebGLTexture {
-  return (texture as unknown as { _texture: { texture: WebGLTexture } })._texture.texture;
-}
-
 /** Settings of a regl command that each take the prop of the same name. */
 export function fromProps<Name extends string>(
   ...names: Name[]

@@ -3,7 +3,7 @@ import type { CallProps, Program } from './commands.ts';
 import { MOST_LIGHTS } from './eye-space.ts';
 import type { CornerBuffers } from './mesh-buffers.ts';
 import { PLACE, PLACE_UNIFORMS } from './place-shader.ts';
-import { OUTLINE_UNIT, OUTLINED } from './shade-triangles.ts';
+import { OUTLINE_UNIT, OUTLINED } from './outline-bits.ts';
 
 /** Sampled at the centroid: beyond a sliver's rim, normals and values would be wild. */
 const varyings = (direction: string): string => /* glsl */ `

@@ -10,6 +10,7 @@ import { viewUniforms } from './eye-space.ts';
 import type { Frame, View } from './frame.ts';
 import { RenderTarget } from './render-target.ts';
 import { Resources } from './resources.ts';
+import { destroyTextures } from './texture-units.ts';
 import type { Gpu } from './textures.ts';
 
 /** A frame, and where its picture lies on a target. A picture may reach past the target. */
@@ -97,6 +98,7 @@ export class Painter {
 
   destroy(): void {
     this.#destroyTargets();
+    destroyTextures(this.gpu.gl);
     this.gpu.regl.destroy();
   }
 

@@ -1,5 +1,5 @@
 import type REGL from 'regl';
-import { handleOf } from './create-regl.ts';
+import { handleOf } from './texture-units.ts';
 import { createTexture, type Gpu } from './textures.ts';
 
 const MOST_SAMPLES = 4;

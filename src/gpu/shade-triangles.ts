@@ -3,11 +3,6 @@ import type { PointSource } from '../data/point-source.ts';
 import type { Smoothing } from './smooth-polygons.ts';
 import { largestPiece, type Pieces, readFinite } from './split-skin.ts';
 
-/** A bit of `shading`: the triangle's edges are those of its `outlines`, and not its own sides. */
-export const OUTLINED = 8;
-/** In `outlines`, what stands for the width of the whole cell. */
-export const OUTLINE_UNIT = 16384;
-
 export interface ShadedTriangles {
   readonly pointIds: Int32Array;
   readonly cellIds: Int32Array;

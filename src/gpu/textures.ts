@@ -1,7 +1,7 @@
 import type REGL from 'regl';
 import { CellwrightError } from '../errors.ts';
-import { handleOf } from './create-regl.ts';
 import type { Picture } from './frame.ts';
+import { createHandle, handleOf } from './texture-units.ts';
 
 /** regl, and the WebGL2 context under it for what regl cannot do. */
 export interface Gpu {
@@ -9,7 +9,7 @@ export interface Gpu {
   readonly regl: REGL.Regl;
 }
 
-/** regl hands out the lowest texture units, and assumes that nobody else binds to them. */
+/** Draw calls take the lowest texture units, and assume that nobody else binds to them. */
 const SPARE_UNIT = 15;
 
 /** Texels in each line of a table. Every WebGL2 allows this many. */
@@ -20,6 +20,19 @@ function bind({ gl }: Gpu, texture: REGL.Texture2D): void {
   gl.bindTexture(gl.TEXTURE_2D, handleOf(texture));
 }
 
+/** A texture without storage, whose edges are clamped. It is left bound. */
+function startTexture(gpu: Gpu, filter: number): REGL.Texture2D {
+  const { gl } = gpu;
+  const { TEXTURE_2D, CLAMP_TO_EDGE } = gl;
+  const texture = createHandle(gl);
+  bind(gpu, texture);
+  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_MIN_FILTER, filter);
+  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_MAG_FILTER, filter);
+  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_WRAP_S, CLAMP_TO_EDGE);
+  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_WRAP_T, CLAMP_TO_EDGE);
+  return texture;
+}
+
 /** An empty texture in one of WebGL2's sized formats. It is left bound. */
 export function createTexture(
   gpu: Gpu,
@@ -27,8 +40,7 @@ export function createTexture(
   width: number,
   height: number,
 ): REGL.Texture2D {
-  const texture = gpu.regl.texture();
-  bind(gpu, texture);
+  const texture = startTexture(gpu, gpu.gl.NEAREST);
   gpu.gl.texStorage2D(gpu.gl.TEXTURE_2D, 1, format, width, height);
   return texture;
 }
@@ -37,9 +49,8 @@ export function createTexture(
 export function uploadFlat(gpu: Gpu, picture: Picture, premultiplies = false): REGL.Texture2D {
   const { gl } = gpu;
   const { TEXTURE_2D, RGBA, UNSIGNED_BYTE } = gl;
-  // This also resets the unpacking flags.
-  const texture = gpu.regl.texture();
-  bind(gpu, texture);
+  const texture = startTexture(gpu, gl.LINEAR);
+  gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
   gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, premultiplies);
   if ('data' in picture) {
     const { width, height, data } = picture;
@@ -47,8 +58,6 @@ export function uploadFlat(gpu: Gpu, picture: Picture, premultiplies = false): R
   } else {
     gl.texImage2D(TEXTURE_2D, 0, RGBA, RGBA, UNSIGNED_BYTE, picture);
   }
-  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
-  gl.texParameteri(TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.LINEAR);
   return Object.assign(
     texture,
     'width' in picture && { width: picture.width, height: picture.height },
@@ -114,8 +123,8 @@ export class Table {
   }
 
   #grow(lines: number): void {
-    const { gl, regl } = this.#gpu;
-    const most = regl.limits.maxTextureSize;
+    const { gl } = this.#gpu;
+    const most = gl.getParameter(gl.MAX_TEXTURE_SIZE) as number;
     if (lines > most) {
       const count = (most * TABLE_WIDTH) / 4;
       const message = `This GPU can draw ${count} actors or glyphs at once; show fewer`;

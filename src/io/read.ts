@@ -1,11 +1,12 @@
 import type { DataObject } from '../data/data-object.ts';
 import type { Dataset } from '../data/dataset.ts';
 import { CellwrightError } from '../errors.ts';
-import { type Executor, inlineExecutor } from '../parallel/executor.ts';
+import { inlineExecutor } from '../parallel/executor.ts';
 import { reader } from './formats.ts';
 import type { FileInformation } from './information.ts';
 import { withFile } from './open-file.ts';
-import type { ReadOptions } from './read-options.ts';
+import { checkReadOptions, type ReadOptions } from './read-options.ts';
+import { readWith } from './read-with.ts';
 import { Reading } from './reading.ts';
 import { locate } from './sources/locate.ts';
 import type { Source } from './sources/source.ts';
@@ -16,26 +17,12 @@ export type { ReadOptions, Source };
  * Reads a VTK, STL, PLY or OBJ file on the calling thread. Its content decides the format.
  * Ask for `read<DataObject>` where the file may hold a `MultiBlock` or a `FieldObject`.
  */
-export function read<T extends DataObject = Dataset>(
+export async function read<T extends DataObject = Dataset>(
   source: Source,
   options: ReadOptions = {},
 ): Promise<T> {
+  checkReadOptions(options);
   return readWith<T>(inlineExecutor, source, options);
-}
-
-/** Like `read`, with the executor's memory, threads and progress. */
-export async function readWith<T extends DataObject = Dataset>(
-  executor: Executor,
-  source: Source,
-  options: ReadOptions = {},
-): Promise<T> {
-  const reading = new Reading(executor, options);
-  const { piece = 0, pieces = 1 } = options;
-  const origin = await locate(source, reading);
-  const data = await withFile(origin, [0, 1], (file) => reader.read(file, { piece, pieces }));
-  reading.checkSelection(origin.name);
-  await reading.report(1);
-  return data as T;
 }
 
 /** Enough for the markup of nearly any XML file whose data is appended. */
@@ -46,6 +33,7 @@ export async function readInformation(
   source: Source,
   options: ReadOptions = {},
 ): Promise<FileInformation> {
+  checkReadOptions(options);
   const describe = async (reading: Reading): Promise<FileInformation> =>
     withFile(await locate(source, reading), [0, 1], (file) => reader.describe(file));
   const hasty = new Reading(inlineExecutor, options);

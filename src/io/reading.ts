@@ -4,7 +4,7 @@ import { CellwrightError, quote } from '../errors.ts';
 import type { Executor } from '../parallel/executor.ts';
 import { LIMITS } from './limits.ts';
 import { isStructural } from './old-conventions.ts';
-import { checkReadOptions, type ReadOptions } from './read-options.ts';
+import type { ReadOptions } from './read-options.ts';
 
 /** How long parsing may keep the thread before timers and messages get their turn. */
 const TURN_MS = 40;
@@ -30,7 +30,6 @@ export class Reading {
   #turnStart = performance.now();
 
   constructor(executor: Executor, options: ReadOptions) {
-    checkReadOptions(options);
     this.executor = executor;
     this.options = options;
   }

@@ -1,5 +1,6 @@
 import { type DataObject, datasetsOf } from '../../src/data/data-object.ts';
-import { type ReadOptions, readInformation, readWith, type Source } from '../../src/io/read.ts';
+import type { ReadOptions, Source } from '../../src/io/read.ts';
+import { readWith } from '../../src/io/read-with.ts';
 import type { Job } from '../../src/parallel/job.ts';
 
 /** A file, with those of its read options that can be sent to a worker. */
@@ -13,8 +14,8 @@ export const read: Job = async (_, { source, ...options }: FileOptions, context)
   return measured(await readWith(executor, source, { ...options, signal, onWarning: warn }));
 };
 
-export const describe: Job = (_, { source, ...options }: FileOptions, { signal }) =>
-  readInformation(source, { ...options, signal });
+export const describe: Job = async (_, { source, ...options }: FileOptions, { signal }) =>
+  (await import('../../src/io/read.ts')).readInformation(source, { ...options, signal });
 
 /** Finds the bounds and ranges here, so that the page never has to scan a whole file's arrays. */
 function measured(data: DataObject): DataObject {

@@ -22,7 +22,7 @@ import { EMPTY_EXTENT } from '../../src/filters/pieces/split-extent.ts';
 import { stripGhosts } from '../../src/filters/pieces/strip-ghosts.ts';
 import { unionOfExtents } from '../../src/io/pieces/extents.ts';
 import { rangeOfShare } from '../../src/io/pieces/share.ts';
-import { readWith } from '../../src/io/read.ts';
+import { readWith } from '../../src/io/read-with.ts';
 import type { JobContext } from '../../src/parallel/job.ts';
 import { promptCollection } from '../../src/parallel/shared-garbage.ts';
 import { joinGrids, weldMeshes } from './join-pieces.ts';

@@ -41,10 +41,6 @@ export async function loadDeflate(): Promise<(bytes: Uint8Array, level: number) 
   return (await import('./deflate.ts')).deflate;
 }
 
-export function toUrl(text: string): URL {
-  return new URL(text, globalThis.document?.baseURI ?? globalThis.location?.href);
-}
-
 export function fileExists(_url: URL): boolean {
   return false;
 }

@@ -39,11 +39,6 @@ export async function loadDeflate(): Promise<(bytes: Uint8Array, level: number) 
   return (bytes, level) => deflateSync(bytes, { level });
 }
 
-/** A string is a path, unless it starts like a URL. */
-export function toUrl(text: string): URL {
-  return /^(https?:\/\/|file:\/\/|data:|blob:)/i.test(text) ? new URL(text) : pathToFileURL(text);
-}
-
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'there is no such folder',

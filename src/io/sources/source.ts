@@ -1,4 +1,4 @@
-import { toUrl } from '#io-platform';
+import { toUrl } from '#to-url';
 import { CellwrightError, quote } from '../../errors.ts';
 
 /** A file in memory, with its path inside the set that it belongs to. */

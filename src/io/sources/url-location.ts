@@ -1,4 +1,5 @@
-import { fileExists, openFile, realUrl, SEES_REDIRECTS, toUrl } from '#io-platform';
+import { fileExists, openFile, realUrl, SEES_REDIRECTS } from '#io-platform';
+import { toUrl } from '#to-url';
 import { CellwrightError } from '../../errors.ts';
 import type { ByteSource } from '../bytes/byte-source.ts';
 import { chunksOf, Pages } from '../bytes/pages.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readWith } from '../../../src/io/read.ts';
+import { readWith } from '../../../src/io/read-with.ts';
 import { NumberScanner } from '../../../src/io/values/scan-numbers.ts';
 import { inlineExecutor, runShard, shardCount } from '../../../src/parallel/executor.ts';
 import { allocateShared, isShared } from '../../../src/parallel/shared-memory.ts';
