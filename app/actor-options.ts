@@ -37,7 +37,7 @@ export interface ActorOptions extends PlacementOptions, LookOptions, LodActorOpt
   faceCamera?: boolean;
 }
 
-const ASSEMBLY_KINDS: OptionKinds<AssemblyOptions> = {
+export const ASSEMBLY_KINDS: OptionKinds<AssemblyOptions> = {
   position: { kind: 'point' },
   origin: { kind: 'point' },
   scale: {
@@ -68,7 +68,7 @@ const ASSEMBLY_KINDS: OptionKinds<AssemblyOptions> = {
   ...LOOK_KINDS,
 };
 
-const ACTOR_KINDS: OptionKinds<ActorOptions> = {
+export const ACTOR_KINDS: OptionKinds<ActorOptions> = {
   ...ASSEMBLY_KINDS,
   ...LOD_ACTOR_KINDS,
   faceCamera: { kind: 'boolean' },

@@ -35,7 +35,7 @@ export interface CameraOptions {
   parallelScale?: number;
 }
 
-const KINDS: OptionKinds<CameraOptions> = {
+export const CAMERA_KINDS: OptionKinds<CameraOptions> = {
   position: { kind: 'point' },
   focalPoint: { kind: 'point' },
   viewUp: { kind: 'direction' },
@@ -129,7 +129,7 @@ export class Camera {
   set(options: CameraOptions): this {
     const { position, focalPoint, viewUp, viewAngle, parallel, parallelScale } = checkOptions(
       'the camera',
-      KINDS,
+      CAMERA_KINDS,
       options,
     );
     const current = this.pose;

@@ -11,6 +11,7 @@ export * from './api/io.ts';
 export * from './api/locators.ts';
 export * from './api/measure-filters.ts';
 export * from './api/polygon-filters.ts';
+export * from './api/saving.ts';
 export * from './api/scene.ts';
 export * from './api/sources.ts';
 export * from './api/tessellation.ts';

@@ -44,7 +44,7 @@ export const LOD_ACTOR_KINDS: OptionKinds<LodActorOptions> = {
   level: { kind: wholeNumber(0) },
 };
 
-const LEVEL_KINDS: OptionKinds<LevelOptions> = {
+export const LEVEL_KINDS: OptionKinds<LevelOptions> = {
   data: { kind: { expected: 'a dataset or a node', accepts: () => true } },
   property: { kind: { expected: 'a property', accepts: (value) => value instanceof Property } },
   distance: { kind: WEIGHT },

@@ -25,7 +25,7 @@ export interface LightOptions {
   view?: View | readonly View[];
 }
 
-const KINDS: OptionKinds<LightOptions> = {
+export const LIGHT_KINDS: OptionKinds<LightOptions> = {
   kind: { kind: oneOf('directional', 'point', 'ambient') },
   position: { kind: 'point' },
   followsCamera: { kind: 'boolean' },
@@ -66,7 +66,7 @@ export class Light extends Handle {
 }
 
 function toLightColumns({ world }: SceneContext, options: LightOptions): object {
-  const values = checkOptions('a light', KINDS, options);
+  const values = checkOptions('a light', LIGHT_KINDS, options);
   if (values.color !== undefined) values.color = toRgb(values.color);
   return 'view' in values
     ? { ...values, views: values.view && maskOf(values.view, world) }

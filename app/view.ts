@@ -38,7 +38,7 @@ export interface ViewOptions {
   background?: Color;
 }
 
-const KINDS: OptionKinds<ViewOptions> = {
+export const VIEW_KINDS: OptionKinds<ViewOptions> = {
   viewport: {
     kind: {
       expected: 'left, bottom, right and top, rising from 0 to 1',
@@ -155,7 +155,7 @@ export class View extends Handle {
 }
 
 function toViewColumns(world: World, options: ViewOptions): { camera?: number } {
-  const values = checkOptions('a view', KINDS, options);
+  const values = checkOptions('a view', VIEW_KINDS, options);
   const { camera, background } = values;
   if (camera && !camera.belongsTo(world)) throw foreignError();
   if (background !== undefined) values.background = toRgb(background);

@@ -6,10 +6,10 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { CellwrightError, quote, toCellwrightError } from '../../src/errors.ts';
 import { realUrl } from '../../src/io/platform/node.ts';
 import { listReferences } from '../../src/io/sources/references.ts';
+import { parseScene } from '../saving/parse-scene.ts';
 import { parsePresentation } from '../viewer/parse-presentation.ts';
 import type { Recipe } from '../viewer/recipe.ts';
-import { parseScene } from '../viewer/saving/parse-scene.ts';
-import { isScenePath, pathsOf } from '../viewer/saving/saved-scene.ts';
+import { isScenePath, pathsOf } from '../viewer/recipe.ts';
 import { mapInputs, type Step } from '../viewer/steps.ts';
 import type { Flags } from './flags.ts';
 

@@ -15,7 +15,7 @@ export interface TessellationOptions {
   triangleBudget?: number;
 }
 
-const KINDS: OptionKinds<TessellationOptions> = {
+export const TESSELLATION_KINDS: OptionKinds<TessellationOptions> = {
   enabled: { kind: 'boolean' },
   pixelError: { kind: POSITIVE },
   triangleBudget: { kind: wholeNumber(1) },
@@ -47,7 +47,7 @@ export class TessellationSettings {
 
   /** Changes some options. Only the surfaces that no longer meet them are refined again. */
   set(options: TessellationOptions): this {
-    const values = checkOptions('the tessellation', KINDS, options);
+    const values = checkOptions('the tessellation', TESSELLATION_KINDS, options);
     writeColumns(this.#world, this.#world.components.Tessellation, this.entity, values);
     return this;
   }

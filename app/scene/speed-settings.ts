@@ -16,7 +16,7 @@ export interface CullingOptions {
 /** Returns true to leave out an actor that is in view. It must not change the scene. */
 export type Culler = (entity: number, world: World) => boolean;
 
-const CULLING_KINDS: OptionKinds<CullingOptions> = {
+export const CULLING_KINDS: OptionKinds<CullingOptions> = {
   frustum: { kind: 'boolean' },
   occlusion: { kind: 'boolean' },
   leastPixels: { kind: WEIGHT },
@@ -77,7 +77,7 @@ export interface LodOptions {
   restMs?: number;
 }
 
-const LOD_KINDS: OptionKinds<LodOptions> = {
+export const LOD_KINDS: OptionKinds<LodOptions> = {
   enabled: { kind: 'boolean' },
   movingMs: { kind: POSITIVE },
   stillMs: {

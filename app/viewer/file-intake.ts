@@ -3,10 +3,10 @@ import { droppedFiles } from '../../src/io/sources/dropped-files.ts';
 import { findEntries } from '../../src/io/sources/entries.ts';
 import { FileSet } from '../../src/io/sources/file-set.ts';
 import { type NamedFile, portableSource } from '../../src/io/sources/source.ts';
+import { parseScene } from '../saving/parse-scene.ts';
+import { SCENE_FORMAT } from '../saving/saved-scene.ts';
 import { html } from './dom.ts';
-import { type FindFile, nameOfPath, type Presentation } from './recipe.ts';
-import { parseScene } from './saving/parse-scene.ts';
-import { isScenePath, SCENE_FORMAT } from './saving/saved-scene.ts';
+import { type FindFile, isScenePath, nameOfPath, type Presentation } from './recipe.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Choosing {

@@ -17,6 +17,7 @@ import { sidebar } from './panels/sidebar.ts';
 import { timeBar } from './panels/time-bar.ts';
 import { planeWidget } from './plane/plane-widget.ts';
 import { linePlot } from './plot/line-plot.ts';
+import { lineWidget } from './plot/line-widget.ts';
 import { borrowRenderer } from './shared-renderer.ts';
 import controlStyles from './styles/controls.css?inline';
 import layoutStyles from './styles/layout.css?inline';
@@ -104,6 +105,7 @@ export function mountViewer(parent: ParentNode, options: ViewerOptions = {}): Vi
       viewport,
       annotationLayer(workspace, canvas),
       planeWidget(workspace, canvas),
+      lineWidget(workspace, canvas),
       cameraButtons(scene.camera),
       statistics,
       hover.element,

@@ -10,10 +10,10 @@ import {
   type FileRecipe,
   type FindFile,
   nameOfPath,
+  pathsOf,
   type Recipe,
 } from './recipe.ts';
-import { restoreScene } from './saving/restore-scene.ts';
-import { pathsOf } from './saving/saved-scene.ts';
+import { checkListable, restoreScene } from './saving/restore-scene.ts';
 import { vertices } from './stand-ins.ts';
 import { type AnyNode, mapInputs, type Step } from './steps.ts';
 import type { Workspace } from './workspace.ts';
@@ -58,6 +58,7 @@ export class Opener {
     let isShown = false;
     await this.#workspace.attempt(async () => {
       const { stages, timeline } = this.#workspace;
+      if (recipe.scene) checkListable(recipe.scene);
       // With nothing open that this could disturb, a series is read at the right step at once.
       if (stages.length === 0) timeline.setTime(recipe.time ?? recipe.scene?.time);
       const readings = await this.#readAll(pathsOf(recipe), find);

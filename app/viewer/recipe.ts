@@ -1,8 +1,8 @@
 import type { Source } from '../../src/io/read.ts';
 import type { ActorOptions } from '../actor-options.ts';
 import type { FitOptions } from '../camera.ts';
-import type { SavedScene } from './saving/saved-scene.ts';
-import type { Step } from './steps.ts';
+import type { SavedScene } from '../saving/saved-scene.ts';
+import { mapInputs, type Step } from './steps.ts';
 
 /** Where a file's bytes are. */
 export interface Whereabouts {
@@ -61,4 +61,18 @@ export function nameOfPath(path: string): string {
   } catch {
     return name;
   }
+}
+
+export function isScenePath(path: string): boolean {
+  return /\.json$/i.test(path);
+}
+
+/** Every file that a recipe names, as often as it does. */
+export function pathsOf({ files = [], scene }: Recipe): string[] {
+  const paths = scene?.nodes.flatMap((node) => ('file' in node ? node.file : [])) ?? [];
+  for (const { path, steps = [] } of files) {
+    paths.push(path);
+    for (const step of steps) mapInputs(step, (other) => paths.push(other));
+  }
+  return paths;
 }

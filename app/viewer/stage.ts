@@ -7,7 +7,7 @@ import type { ActorOptions } from '../actor-options.ts';
 import type { Scene } from '../scene.ts';
 import { followColors } from './first-look.ts';
 import type { DataFile } from './recipe.ts';
-import { type AnyNode, findFilter, type Options } from './steps.ts';
+import { type AnyNode, findFilter, findSource, type Options } from './steps.ts';
 
 export interface StageInit {
   scene: Scene;
@@ -21,15 +21,15 @@ export interface StageInit {
   onChange(): void;
 }
 
-/** A row of the viewer's pipeline: a file or a filter, with the actor that shows it. */
+/** A row of the viewer's pipeline: a file, a source or a filter, with the actor that shows it. */
 export class Stage {
   readonly node: AnyNode;
   readonly actor: Actor;
   readonly label: string;
   readonly parent: Stage | undefined;
-  /** None for a file. */
+  /** Its filter or its source. None for a file. */
   readonly filter: AnyFilter<Options> | undefined;
-  /** None for a filter. */
+  /** None for a filter or a source. */
   readonly file: DataFile | undefined;
   readonly #onChange: () => void;
   #look: ActorOptions;
@@ -42,7 +42,7 @@ export class Stage {
     this.node = node;
     this.label = label;
     this.parent = parent;
-    this.filter = parent && findFilter(node.kind);
+    this.filter = parent ? findFilter(node.kind) : findSource(node.kind);
     this.actor = scene.add(node, { lod: 'auto', ...look });
     this.#look = look;
     this.#onChange = onChange;

@@ -1,13 +1,13 @@
-import type { DataObject } from '../../src/data/data-object.ts';
 import { CellwrightError, quote } from '../../src/errors.ts';
 import { FILTERS } from '../../src/filters/catalog.ts';
 import type { AnyFilter } from '../../src/filters/definition.ts';
+import { SOURCES } from '../../src/sources/catalog.ts';
 import { dataOptionsOf } from '../../systems/pipeline/run-step.ts';
 import { LOAD } from '../node-kinds.ts';
 import { PipelineNode } from '../pipeline-node.ts';
+import type { AnyNode } from '../saving/save-nodes.ts';
 
-/** A node of any kind, whatever its file turns out to hold. */
-export type AnyNode = PipelineNode<object, DataObject>;
+export type { AnyNode };
 
 export type Options = Readonly<Record<string, unknown>>;
 
@@ -27,9 +27,19 @@ export function findFilter(name: string): AnyFilter<Options> {
   throw new CellwrightError('bad-option', `There is no step ${quote(name)}; use ${names}`);
 }
 
+/** Every source, in the form of a filter that has no input to take defaults from. */
+export const SOURCE_DEFINITIONS = Object.values(SOURCES).map((source) => ({
+  ...source,
+  resolve: (_: unknown, options: Options) => options,
+})) as unknown as readonly AnyFilter<Options>[];
+
+export function findSource(name: string): AnyFilter<Options> | undefined {
+  return SOURCE_DEFINITIONS.find((source) => source.name === name);
+}
+
 /** The options of a filter that take data. In a step they name files. */
 export function fileOptionsOf(filter: string): string[] {
-  const definition = findFilter(filter);
+  const definition = findSource(filter) ?? findFilter(filter);
   return dataOptionsOf({ type: 'filter', definition, home: 'catalog' }).map(([option]) => option);
 }
 

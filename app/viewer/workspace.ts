@@ -5,8 +5,10 @@ import { sameOption } from '../../src/options.ts';
 import type { Actor } from '../actor.ts';
 import type { ActorOptions } from '../actor-options.ts';
 import { Emitter } from '../emitter.ts';
+import { addComputed } from '../saving/load-scene.ts';
 import type { Scene } from '../scene.ts';
 import { type Annotations, DEFAULT_ANNOTATIONS } from './annotations.ts';
+import { fitSource } from './fit-source.ts';
 import { Opener } from './opener.ts';
 import { type DataFile, nameOfPath } from './recipe.ts';
 import { Stage, type StageInit } from './stage.ts';
@@ -146,6 +148,13 @@ export class Workspace {
     const stage = this.addStage({ node, label: labelOf(step.filter), look, parent, choosesColors });
     if (!ADDITIONS.includes(step.filter)) parent.setLook({ visible: false });
     return stage;
+  }
+
+  /** Lists a shape, such as one to seed streamlines, sized to suit what is open. */
+  addSource(source: string): Stage {
+    const entry = { id: source, source, options: fitSource(source, this.bounds) };
+    const node: AnyNode = addComputed(this.scene, entry, () => node);
+    return this.addStage({ node, label: labelOf(source), look: {} });
   }
 
   addStage(init: Omit<StageInit, 'scene' | 'onChange'>): Stage {

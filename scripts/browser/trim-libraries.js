@@ -32,10 +32,13 @@ const LIBRARIES = {
       wrapElementsState: '{ clear() {} }',
       ...Object.fromEntries(
         ['createTimer', 'parseFramebuffer', 'parseVAO', 'parseElements', 'parseProfile']
-          .concat('parseAttribLocations', 'emitBatchProc', 'emitProfile')
+          .concat('splatObject', 'parseAttribLocations', 'emitBatchProc', 'emitProfile')
           .map((name) => [name, 'null']),
       ),
     },
+    /** Statements that serve only what has been emptied. */
+    dropped:
+      /^(REGLVAO\.prototype|(FORMAT_CHANNELS|FORMAT_SIZES\w*|TYPE_SIZES|texture\w+)\[|var (PIXEL_CLASSES|TYPEDARRAY_CLASSES|\w+_CLASS) )/,
     /** Conditions that never hold. Instancing is the only extension that regl is given. */
     never: /^(extensions\.(?!angle_)\w+|config\.profile|elementsActive|vaoActive|extDrawBuffers)$/,
   },
@@ -47,7 +50,7 @@ const LIBRARIES = {
   },
 };
 
-function trim(id, code, { unused, results, never }) {
+function trim(id, code, { unused, results, dropped, never }) {
   const nodes = nodesOf(parse(id, code));
   const bodies = [
     ...unused.map((name) => [name, 'trimmed()']),
@@ -58,6 +61,11 @@ function trim(id, code, { unused, results, never }) {
     if (found.length !== 1) throw new Error(`${id} has ${found.length} functions named ${name}`);
     return [(found[0].init ?? found[0]).body, `{ ${body} }`];
   });
+  for (const node of nodes) {
+    const isStatement = node.type === 'ExpressionStatement' || node.type === 'VariableDeclaration';
+    if (isStatement && dropped?.test(code.slice(node.start, node.start + 40)))
+      edits.push([node, ';']);
+  }
   for (const { test } of nodes)
     if (test && never?.test(code.slice(test.start, test.end))) edits.push([test, 'false']);
   return `${edit(code, edits)}\nfunction trimmed() { throw Error('See trim-libraries.js') }`;

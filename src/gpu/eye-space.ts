@@ -1,4 +1,4 @@
-import { mat3, mat4, vec3 } from 'gl-matrix';
+import { mat4, vec3 } from 'gl-matrix';
 import type { Area } from './draw-quad.ts';
 import type { Light, View } from './frame.ts';
 
@@ -55,7 +55,7 @@ export function viewUniforms(view: View, area: Area, target: Area): Record<strin
   const pixel = 2 / (projection[5] * area.height);
   return {
     eyeScale: scale,
-    turnToEye: mat3.fromMat4(mat3.create(), view.view),
+    turnToEye: Float32Array.of(0, 1, 2, 4, 5, 6, 8, 9, 10).map((entry) => view.view[entry]),
     eyeToClip: new Float32Array(toClip),
     halfTarget: [target.width / 2, target.height / 2],
     depthStep: [projection[10] * pixel, projection[11] * pixel],

@@ -1,8 +1,3 @@
-import type { Triangulate } from '../cells/triangulate-polygon.ts';
-import type { PointSource } from '../data/point-source.ts';
-import type { Smoothing } from './smooth-polygons.ts';
-import { largestPiece, type Pieces, readFinite } from './split-skin.ts';
-
 /** A bit of `shading`: the triangle's edges are those of its `outlines`, and not its own sides. */
 export const OUTLINED = 8;
 

@@ -81,7 +81,7 @@ test('bundled into an application that draws a .vtu, it fetches neither filters 
   expect(await cellsRead({ root }, (path) => path in files && fetched.add(path))).toBe(26_513);
   const bytes = [...fetched].reduce((sum, path) => sum + gzipSync(files[path]).length, 0);
   expect([...fetched].some((path) => path.includes('worker'))).toBe(true);
-  expect(bytes).toBeLessThanOrEqual(136_000);
+  expect(bytes).toBeLessThanOrEqual(130_000);
 });
 
 test.each([true, false])(

@@ -9,6 +9,8 @@ import { colorDistance, launchBrowser, openPage, readPixels } from '../support/b
 const CUBE = gridFile(5, { height: (_x, _y, z) => z, width: (x) => 10 * x });
 const BLOB = gridFile(9, { blob: (...p) => Math.max(0, 3 - Math.hypot(...p.map((x) => x - 4))) });
 const FLOW = `${gridFile(3, { height: (_x, _y, z) => z })}VECTORS flow float\n${'1 0 0 '.repeat(27)}`;
+const PVD = `<VTKFile type="Collection"><Collection>
+<DataSet timestep="0" file="a.vtk"/><DataSet timestep="1" file="b.vtk"/></Collection></VTKFile>`;
 const folder = folderWith({ 'cube.vtk': CUBE });
 let browser: Browser;
 let cube: Awaited<ReturnType<typeof startView>>;
@@ -22,7 +24,7 @@ beforeAll(async () => {
   cube = await startView(folder, 'cube.vtk', 'clip normal=-x origin=2.5,2,2', '--from', '-y');
   const options = { viewport: { width: 700, height: 420 }, reducedMotion: 'reduce' } as const;
   ({ page, errors } = await openPage(browser, cube.url, options));
-  await page.locator('.handle').waitFor();
+  await page.locator('.plane .handle').waitFor();
   await shownBounds();
   firstScene = String(await save('Scene'));
 });
@@ -107,12 +109,12 @@ test('the handle follows the pointer and leaves the camera alone; the tip turns 
   const { height } = await picture().boundingBox();
   // The origin is as deep as the focal point, where the picture is this many units high.
   const unitsHigh = 2 * (pose.focalPoint[1] - pose.position[1]) * Math.tan(Math.PI / 12);
-  await drag('.handle', -60, 25);
+  await drag('.plane .handle', -60, 25);
   expect((await shownBounds())[0][1]).toBeCloseTo(2.5 - (60 * unitsHigh) / height, 2);
   expect(await page.evaluate(() => globalThis.scene.camera.pose)).toEqual(pose);
 
   await eventually(async () => Number(await labelled('Origin x').inputValue())).toBeLessThan(2);
-  await drag('.tip', 72, -72);
+  await drag('.plane .tip', 72, -72);
   expect(await shownBounds()).toEqual([[0, 4, 0, 4, 2, 4]]);
 });
 
@@ -172,7 +174,7 @@ test('a clip shows the options of one shape at a time, and remembers the others'
   }
   await type('Value', '3.5');
   expect(await shownBounds()).toEqual([[0, 4, 0, 4, 3.5, 4]]);
-  expect(await page.locator('.handle').isVisible()).toBe(false);
+  expect(await page.locator('.plane .handle').isVisible()).toBe(false);
   await labelled('Cut by').selectOption('Plane');
   expect(await shownBounds()).toEqual([[0, 2.5, 0, 4, 0, 4]]);
 });
@@ -343,7 +345,7 @@ test('npm start shows the bracket clipped, in colour, with a plane to drag', asy
   const sample = await startView(repository, ...args.slice(args.indexOf('view') + 1));
   onTestFinished(() => void sample.stop());
   await page.goto(sample.url);
-  await page.locator('.handle').waitFor();
+  await page.locator('.plane .handle').waitFor();
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
   expect(await labelled('Colour by').inputValue()).toBe('stress');
   const [[xMin, xMax]] = await shownBounds();
@@ -352,7 +354,7 @@ test('npm start shows the bracket clipped, in colour, with a plane to drag', asy
   const { count } = await readPixels(page);
   expect(count((rgb) => Math.max(...rgb) - Math.min(...rgb) > 40)).toBeGreaterThan(6000);
 
-  await drag('.handle', -40, -20);
+  await drag('.plane .handle', -40, -20);
   expect((await shownBounds())[0][1]).toBeLessThan(xMax - 5);
 });
 
@@ -363,4 +365,40 @@ test('without WebGL2 the page says so, and the pipeline still runs', async () =>
   await page.goto(cube.url);
   await eventually(alerts).toEqual([expect.stringContaining('WebGL2')]);
   await page.getByText('48 cells').waitFor();
+});
+
+test("a line's end follows the pointer, and a shape is added, sized to the data and saved", async () => {
+  await show();
+  await addFilter('plot');
+  await page.locator('.line-ends .handle').waitFor();
+  // The plot takes some of the picture, which moves the ends.
+  await shownBounds();
+  await nextFrame();
+  await nextFrame();
+  const [x, y] = await centreOf('.line-ends .handle');
+  await drag('.line-ends .handle', -30, 20);
+  const distance = async () => {
+    const [nowX, nowY] = await centreOf('.line-ends .handle');
+    return Math.hypot(nowX - x + 30, nowY - y - 20);
+  };
+  await eventually(distance).toBeLessThan(1);
+
+  await addFilter('sphere');
+  await type('Radius', '1');
+  expect((await shownBounds()).at(-1).slice(4)).toEqual([1, 3]);
+  await show({ 'cube.vtk': CUBE, 's.json': String(await save('Scene')) });
+  expect(await rows()).toContain('Sphere');
+  expect((await shownBounds()).at(-1).slice(4)).toEqual([1, 3]);
+});
+
+test('a folder that is dropped from the disk opens by its index', async () => {
+  const series = folderWith({ 'a.vtk': CUBE, 'b.vtk': CUBE, 'run.pvd': PVD });
+  onTestFinished(() => rmSync(series, { recursive: true }));
+  const session = await page.context().newCDPSession(page);
+  const { x, y } = await picture().boundingBox();
+  const data = { items: [], files: [series], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await session.send('Input.dispatchDragEvent', { type, x: x + 60, y: y + 100, data });
+  await eventually(async () => (await rows())[0]).toBe('run.pvd');
+  expect(await page.evaluate(() => globalThis.scene.clock.timeSteps())).toEqual([0, 1]);
 });

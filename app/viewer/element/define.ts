@@ -2,7 +2,7 @@
 import type { CellwrightViewer } from './element-types.ts';
 import { ViewerElement } from './viewer-element.ts';
 
-export type { SavedScene } from '../saving/saved-scene.ts';
+export type { SavedScene } from '../../saving/saved-scene.ts';
 export type { CellwrightViewer, ViewerEventMap } from './element-types.ts';
 
 declare global {

@@ -1,7 +1,7 @@
 import type { CellwrightError } from '../../../src/errors.ts';
 import type { NamedFile } from '../../../src/io/sources/source.ts';
+import type { SavedScene } from '../../saving/saved-scene.ts';
 import type { Scene } from '../../scene.ts';
-import type { SavedScene } from '../saving/saved-scene.ts';
 
 /** The element's own events. None bubbles. */
 export interface ViewerEventMap {

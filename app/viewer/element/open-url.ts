@@ -1,10 +1,9 @@
 import { CellwrightError } from '../../../src/errors.ts';
 import { cannotRead } from '../../../src/io/sources/location.ts';
+import { parseScene } from '../../saving/parse-scene.ts';
 import { parseStep } from '../parse-step.ts';
-import { type FindFile, nameOfPath, type Recipe } from '../recipe.ts';
+import { type FindFile, isScenePath, nameOfPath, type Recipe } from '../recipe.ts';
 import { fetchBlob } from '../saving/exports.ts';
-import { parseScene } from '../saving/parse-scene.ts';
-import { isScenePath } from '../saving/saved-scene.ts';
 
 /** Anything between semicolons that are not in quotes. */
 const STEP = /(?:"[^"]*"|'[^']*'|[^;])+/g;

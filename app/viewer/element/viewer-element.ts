@@ -1,14 +1,14 @@
 import { CellwrightError, toCellwrightError } from '../../../src/errors.ts';
 import { portableSource } from '../../../src/io/sources/source.ts';
+import { parseScene } from '../../saving/parse-scene.ts';
+import type { SavedScene } from '../../saving/saved-scene.ts';
 import type { Scene } from '../../scene.ts';
 import { openSet } from '../file-intake.ts';
 import { mountViewer, type Viewer } from '../mount-viewer.ts';
 import { parsePresentation } from '../parse-presentation.ts';
 import type { Presentation } from '../recipe.ts';
 import { savePage } from '../saving/exports.ts';
-import { parseScene } from '../saving/parse-scene.ts';
 import { saveScene } from '../saving/save-scene.ts';
-import type { SavedScene } from '../saving/saved-scene.ts';
 import type { Workspace } from '../workspace.ts';
 import type { CellwrightViewer, ViewerEventMap } from './element-types.ts';
 import { findInPage, recipeAt } from './open-url.ts';

@@ -1,5 +1,5 @@
 import { html, icon } from '../dom.ts';
-import { DEFINITIONS, labelOf } from '../steps.ts';
+import { DEFINITIONS, findSource, labelOf, SOURCE_DEFINITIONS } from '../steps.ts';
 import type { Workspace } from '../workspace.ts';
 import { actionButton, popover } from './popover.ts';
 
@@ -13,7 +13,10 @@ const GROUPS: Readonly<Record<string, string>> = {
   'Extract and join': 'extractBlocks extractCells extractExtent connectivity append mergePoints',
   'Surfaces and lines':
     'surface featureEdges allEdges outline tubes normals decimate triangulate tessellate cellCenters',
+  'Add a shape': SOURCE_DEFINITIONS.map(({ name }) => name).join(' '),
 };
+
+const LISTED = [...DEFINITIONS, ...SOURCE_DEFINITIONS];
 
 /** What other programs call some filters. */
 const OTHER_NAMES: Readonly<Record<string, string>> = {
@@ -41,9 +44,11 @@ export function filterMenu(workspace: Workspace): HTMLElement {
       ...names.map((filter) => {
         const run = (): void => {
           const { selected } = workspace;
-          if (selected) void workspace.attempt(() => workspace.addFilter(selected, { filter }));
+          if (findSource(filter)) void workspace.attempt(() => workspace.addSource(filter));
+          else if (selected)
+            void workspace.attempt(() => workspace.addFilter(selected, { filter }));
         };
-        const note = DEFINITIONS.find(({ name }) => name === filter)?.summary;
+        const note = LISTED.find(({ name }) => name === filter)?.summary;
         return actionButton({ label: labelOf(filter), note, run });
       }),
     ]);
@@ -69,7 +74,7 @@ export function filterMenu(workspace: Workspace): HTMLElement {
 /** All filters under their headings, or those that match, with matches of the name first. */
 function listFilters(query: string): [heading: string, names: string[]][] {
   const words = query.toLowerCase().match(/\S+/g);
-  const all = DEFINITIONS.map(({ name }) => name);
+  const all = LISTED.map(({ name }) => name);
   if (!words) {
     const groups = Object.entries(GROUPS).map(([heading, names]): [string, string[]] => [
       heading,
@@ -82,7 +87,7 @@ function listFilters(query: string): [heading: string, names: string[]][] {
   const ranks = [
     all.filter((name) => name.toLowerCase().startsWith(words.join(''))),
     all.filter((name) => has(`${name} ${OTHER_NAMES[name] ?? ''}`)),
-    DEFINITIONS.filter(({ name, summary }) => has(`${name} ${summary}`)).map(({ name }) => name),
+    LISTED.filter(({ name, summary }) => has(`${name} ${summary}`)).map(({ name }) => name),
   ];
   return [['', [...new Set(ranks.flat())]]];
 }

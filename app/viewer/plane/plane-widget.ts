@@ -1,9 +1,11 @@
 /** The selected stage's plane, drawn over the picture. Its handle slides it and its tip turns it. */
+
 import { vec3 } from 'gl-matrix';
 import type { Vec3 } from '../../../src/data/bounds.ts';
 import { toUnitVector } from '../../../src/options.ts';
 import { html, type Part, setAttributes, svg } from '../dom.ts';
-import { type Pixel, Projector } from '../overlays/projector.ts';
+import { type Drag, followDrags, knob, passWheel } from '../overlays/knobs.ts';
+import { Projector } from '../overlays/projector.ts';
 import type { Stage } from '../stage.ts';
 import type { Workspace } from '../workspace.ts';
 import {
@@ -24,18 +26,7 @@ const LEAST_FORESHORTENING = 0.2;
 /** A normal within 3° of an axis snaps to it. */
 const SNAP_COSINE = Math.cos((3 * Math.PI) / 180);
 
-/** Takes how far the pointer has moved since the drag began. */
-type Drag = (shift: Pixel) => void;
-
 export function planeWidget(workspace: Workspace, canvas: HTMLCanvasElement): Part {
-  const knob = (name: string, radius: number, hint: string, ...marks: SVGElement[]): SVGElement => {
-    const title = Object.assign(svg('title'), { textContent: hint });
-    const discs = [
-      svg('circle', { class: 'reach', r: 20 }),
-      svg('circle', { class: 'knob', r: radius }),
-    ];
-    return svg('g', { class: name }, title, ...discs, ...marks);
-  };
   const chevrons = svg('path', { class: 'chevrons', d: 'M-3-3.5-6.5 0-3 3.5M3-3.5 6.5 0 3 3.5' });
   const section = svg('polygon', { class: 'section' });
   const rim = svg('polygon', { class: 'rim' });
@@ -43,7 +34,7 @@ export function planeWidget(workspace: Workspace, canvas: HTMLCanvasElement): Pa
   const tip = knob('tip', 6, 'Drag to turn the plane');
   const handle = knob('handle', 12, 'Drag to move the plane', chevrons);
   const picture = svg('svg', { 'aria-hidden': 'true' }, section, rim, arm, tip, handle);
-  const element = html('div', { class: 'plane' }, picture);
+  const element = html('div', { class: 'widget plane' }, picture);
   const projector = (): Projector =>
     new Projector(workspace.scene.camera.pose, canvas.clientWidth, canvas.clientHeight);
 
@@ -60,14 +51,7 @@ export function planeWidget(workspace: Workspace, canvas: HTMLCanvasElement): Pa
       return drag && ((shift) => stage.node.disposed || drag(shift));
     });
   }
-  element.addEventListener(
-    'wheel',
-    (event) => {
-      event.preventDefault();
-      canvas.dispatchEvent(new WheelEvent('wheel', event));
-    },
-    { passive: false },
-  );
+  passWheel(element, canvas);
 
   const sync = (): void => {
     const plane = planeOf(workspace.selected);
@@ -90,24 +74,6 @@ export function planeWidget(workspace: Workspace, canvas: HTMLCanvasElement): Pa
 
 function tipOf({ origin, normal }: Plane, view: Projector): Vec3 {
   return along(origin, normal, ARM_LENGTH * view.pixelSize(origin));
-}
-
-function followDrags(target: SVGElement, begin: () => Drag | undefined): void {
-  target.addEventListener('pointerdown', (down) => {
-    const drag = down.button === 0 && down.isPrimary ? begin() : undefined;
-    if (!drag) return;
-    down.preventDefault();
-    target.setPointerCapture(down.pointerId);
-    const dragging = new AbortController();
-    const { signal } = dragging;
-    const move = ({ pointerId, clientX, clientY }: PointerEvent): void => {
-      if (pointerId === down.pointerId) drag([clientX - down.clientX, clientY - down.clientY]);
-    };
-    target.addEventListener('pointermove', move, { signal });
-    for (const end of ['pointerup', 'pointercancel']) {
-      target.addEventListener(end, () => dragging.abort(), { signal });
-    }
-  });
 }
 
 /** Keeps the handle as near to the pointer as the plane's axis allows. */

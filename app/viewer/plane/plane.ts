@@ -21,7 +21,7 @@ export interface Plane {
 }
 
 export function planeOf(stage: Stage | undefined): Plane | undefined {
-  if (!stage?.filter) return undefined;
+  if (!stage?.parent) return undefined;
   const { origin, normal, array } = stage.options;
   const bounds = stage.root.summary?.bounds;
   if (!origin || !normal || array !== undefined || !bounds || isEmptyBounds(bounds))

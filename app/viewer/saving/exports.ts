@@ -58,7 +58,7 @@ function stemOf({ root }: Stage): string {
 
 /** A format of several files comes as a zip archive. */
 async function saveData(workspace: Workspace, stage: Stage, format: string): Promise<File> {
-  const stem = stage.filter ? `${stemOf(stage)}-${stage.filter.name}` : stemOf(stage);
+  const stem = stage.parent ? `${stemOf(stage)}-${stage.node.kind}` : stemOf(stage);
   const onWarning = (message: string): void => void workspace.events.emit('warning', message);
   const files = await encodeFiles(`${stem}.${format}`, await stage.node.update(), { onWarning });
   if (files.length === 1) return new File([files[0].data], files[0].path);

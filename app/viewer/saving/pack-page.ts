@@ -3,9 +3,8 @@ import { CellwrightError, quote } from '../../../src/errors.ts';
 import { FileSet } from '../../../src/io/sources/file-set.ts';
 import { listReferences } from '../../../src/io/sources/references.ts';
 import { type NamedFile, portableSource } from '../../../src/io/sources/source.ts';
-import { type FindFile, nameOfPath, type Recipe, type Whereabouts } from '../recipe.ts';
+import { type FindFile, nameOfPath, pathsOf, type Recipe, type Whereabouts } from '../recipe.ts';
 import { pageAround } from './page-markup.ts';
-import { pathsOf } from './saved-scene.ts';
 
 /** A file with all that it refers to. */
 interface PackedSet {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
+import { parseScene } from '../../../app/saving/parse-scene.ts';
 import { createScene } from '../../../app/scene.ts';
 import { openSet } from '../../../app/viewer/file-intake.ts';
 import { seriesOf } from '../../../app/viewer/plot/line-series.ts';
-import { parseScene } from '../../../app/viewer/saving/parse-scene.ts';
 import { saveScene } from '../../../app/viewer/saving/save-scene.ts';
 import { Workspace } from '../../../app/viewer/workspace.ts';
 import { gridFile, seriesFile } from '../../cli/command.ts';

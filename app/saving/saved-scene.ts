@@ -1,11 +1,10 @@
 /**
- * The format of a saved scene, which docs/viewer.md describes. Every later release must open what
+ * The format of a saved scene, which docs/saved-scenes.md describes. Every later release must open what
  * this one writes: see the files in test/unit/viewer/scenes. Whatever an older release could not
  * show raises the version, and `parseScene` then brings older scenes up to date before its checks.
  */
-import type { Vec3 } from '../../../src/data/bounds.ts';
-import type { Recipe } from '../recipe.ts';
-import { mapInputs } from '../steps.ts';
+import type { Vec3 } from '../../src/data/bounds.ts';
+import type { Color } from '../../src/gpu/color.ts';
 
 export const SCENE_FORMAT = 'cellwright-scene';
 export const SCENE_VERSION = 1;
@@ -13,10 +12,20 @@ export const SCENE_VERSION = 1;
 /** Options by the names that the library gives them. Those that are left out have their default. */
 export type SavedOptions = Readonly<Record<string, unknown>>;
 
+/** Those that choose what is read. Permissions and limits are never taken from a saved scene. */
+export const SAVED_READ_OPTIONS = ['name', 'arrays', 'time', 'step', 'piece', 'pieces'] as const;
+
 export interface SavedFile {
   readonly id: string;
   /** A path from the scene's own folder, or a URL. */
   readonly file: string;
+  readonly options?: SavedOptions;
+}
+
+export interface SavedSource {
+  readonly id: string;
+  readonly source: string;
+  readonly options?: SavedOptions;
 }
 
 export interface SavedFilter {
@@ -28,20 +37,39 @@ export interface SavedFilter {
   readonly options?: SavedOptions;
 }
 
+export type SavedNode = SavedFile | SavedSource | SavedFilter;
+
+/** A property, an assembly or a view. Options name any of these, and nodes, by their ids. */
+export interface SavedPart {
+  readonly id: string;
+  readonly options?: SavedOptions;
+}
+
 export interface SavedActor {
   readonly node: string;
   readonly options?: SavedOptions;
 }
 
-/** What a viewer shows, as plain JSON. It names its files, and does not hold them. */
+/** What a scene or a viewer shows, as plain JSON. It names its files, and does not hold them. */
 export interface SavedScene {
   readonly format: typeof SCENE_FORMAT;
   readonly version: number;
-  readonly nodes: readonly (SavedFile | SavedFilter)[];
-  /** At most one for each node. A node without one is hidden. */
+  readonly nodes: readonly SavedNode[];
+  readonly properties?: readonly SavedPart[];
+  readonly assemblies?: readonly SavedPart[];
+  /** A node without one is hidden. */
   readonly actors: readonly SavedActor[];
   readonly camera?: SavedOptions;
+  /** The first is `scene.view`. */
+  readonly views?: readonly SavedPart[];
+  readonly lights?: readonly SavedOptions[];
   readonly time?: number;
+  readonly background?: Color;
+  readonly antialias?: boolean;
+  readonly culling?: SavedOptions;
+  readonly lod?: SavedOptions;
+  readonly tessellation?: SavedOptions;
+  /** What only a viewer draws. */
   readonly annotations?: {
     readonly orientationAxes?: boolean;
     readonly boundsAxes?: boolean;
@@ -49,20 +77,6 @@ export interface SavedScene {
   };
   /** The id of the node whose controls show. */
   readonly selected?: string;
-}
-
-export function isScenePath(path: string): boolean {
-  return /\.json$/i.test(path);
-}
-
-/** Every file that a recipe names, as often as it does. */
-export function pathsOf({ files = [], scene }: Recipe): string[] {
-  const paths = scene?.nodes.flatMap((node) => ('file' in node ? node.file : [])) ?? [];
-  for (const { path, steps = [] } of files) {
-    paths.push(path);
-    for (const step of steps) mapInputs(step, (other) => paths.push(other));
-  }
-  return paths;
 }
 
 /** JSON has no infinity, which the ends of ranges and boxes may be. */
