@@ -36,14 +36,18 @@ export function perAxisOption(
   summary: string,
   each: Kind = NOT_NEGATIVE,
 ): OptionDefinition {
-  const accepts = (value: unknown): boolean =>
-    Array.isArray(value) ? value.length === axes && value.every(each.accepts) : each.accepts(value);
+  const accepts = (value: unknown): boolean => {
+    // The command line reads one number as a list of one.
+    const items = [value].flat();
+    return (items.length === 1 || items.length === axes) && items.every(each.accepts);
+  };
   const only = { expected: `${each.expected}, or ${axes} of them`, accepts };
   return { kind: 'numbers', only, summary };
 }
 
 export function perAxis(value: number | readonly number[]): readonly number[] {
-  return typeof value === 'number' ? [value, value, value] : value;
+  const items = [value].flat();
+  return items.length === 1 ? [items[0], items[0], items[0]] : items;
 }
 
 export const FINITE_BOUNDS: Kind = {
