@@ -10,7 +10,7 @@ export interface WriteOptions {
   encoding?: 'binary' | 'base64' | 'ascii';
   /** For binary and base64 data in the VTK XML formats. Default: `'zlib'`. */
   compression?: 'zlib' | 'none';
-  /** For .pvtu: how many pieces to split a dataset into. Default: 1, or one for each block. */
+  /** For .pvtu and .pvtp: how many pieces to split a dataset into. Default: 1, or one for each block. */
   pieces?: number;
   /** For CSV: what a row stands for. Default: `'point'`, or `'field'` for a `FieldObject`. */
   association?: 'point' | 'cell' | 'field';
@@ -38,6 +38,7 @@ export const FILE_FORMATS = [
   'vts',
   'vtk',
   'pvtu',
+  'pvtp',
   'vtm',
   'pvd',
   'stl',

@@ -41,7 +41,7 @@ export function checkWritable(path: string): void {
 
 /**
  * Writes the format that the extension names, in Node. A failure leaves any earlier file whole.
- * The parts of a .pvtu, .vtm or .pvd go in a folder of the same name beside it.
+ * The parts of a .pvtu, .pvtp, .vtm or .pvd go in a folder of the same name beside it.
  * @param data Any data object, or for a .pvd its time steps.
  */
 export async function write(
@@ -66,10 +66,10 @@ export async function encodeFiles(
 /** The bytes of one file in a format such as `'vtu'`. Works in a page. */
 export async function encode(
   data: DataObject,
-  format: Exclude<FileFormat, 'pvtu' | 'vtm' | 'pvd'>,
+  format: Exclude<FileFormat, 'pvtu' | 'pvtp' | 'vtm' | 'pvd'>,
   options: WriteOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  if (/(pvtu|vtm|pvd)$/i.test(format))
+  if (/(pvt[up]|vtm|pvd)$/i.test(format))
     throw new CellwrightError('bad-option', `A .${format} is several files; use encodeFiles`);
   return (await encodeFiles(`.${format}`, data, options))[0].data;
 }

@@ -34,7 +34,8 @@ export async function filesFor(
     );
   }
   if (format === 'vtm') return writeMultiBlock(name, data, options);
-  if (format === 'pvtu') return writeParallel(name, data, options);
+  if (format === 'pvtu') return writeParallel(name, data, 'unstructured', options);
+  if (format === 'pvtp') return writeParallel(name, data, 'polygonal', options);
   return [{ path: name, chunks: await chunksFor(format, data, options) }];
 }
 

@@ -8,12 +8,31 @@ import { toDataset } from '../output/to-dataset.ts';
 import type { WriteOptions } from '../write-options.ts';
 import { ArrayWriter, arrayAttributes } from './array-writer.ts';
 import { endTag, tag } from './markup.ts';
+import { KIND_NAMES } from './names.ts';
 import { EXTENSIONS, roleAttributes, writeFieldData, writeXmlDataset } from './write-dataset.ts';
 
 /** One step of a time series. */
 export interface TimeStep {
   readonly time: number;
   readonly data: DataObject;
+}
+
+/** The folder beside an index that holds the files that it lists. */
+export function folderOfParts(name: string): string {
+  return name.replace(/\.[^.]*$/, '').replace(/^[.\s]*$|[.\s]+$|^\s+/g, '_');
+}
+
+/** The text of a .pvd whose steps have been written already. */
+export function listSteps(steps: readonly { time: number; file: string }[]): Chunks {
+  return new ArrayWriter('ascii').file('Collection', collectionOf(steps));
+}
+
+function collectionOf(steps: readonly { time: number; file: string }[]): string[] {
+  return [
+    tag(1, 'Collection'),
+    ...steps.map(({ time, file }) => tag(2, 'DataSet', { timestep: time, part: 0, file }, '/>')),
+    endTag(1, 'Collection'),
+  ];
 }
 
 /** Collects the files that an index lists. */
@@ -30,7 +49,7 @@ class Listing {
 
   /** Adds a file, or a tree's files, and gives the path for the index. */
   async add(data: DataObject, as?: Dataset['kind']): Promise<string> {
-    const stem = this.#name.replace(/\.[^.]*$/, '').replace(/^[.\s]*$|[.\s]+$|^\s+/g, '_');
+    const stem = folderOfParts(this.#name);
     const name = `${stem}_${this.#count++}`;
     let files: OutputFile[];
     if (data.kind === 'multiblock')
@@ -98,20 +117,16 @@ export async function writeCollection(
   options: WriteOptions,
 ): Promise<OutputFile[]> {
   const listing = new Listing(name, options);
-  const lines: string[] = [];
-  for (const { time, data } of steps)
-    lines.push(tag(2, 'DataSet', { timestep: time, part: 0, file: await listing.add(data) }, '/>'));
-  return listing.finish('Collection', () => [
-    tag(1, 'Collection'),
-    ...lines,
-    endTag(1, 'Collection'),
-  ]);
+  const listed: { time: number; file: string }[] = [];
+  for (const { time, data } of steps) listed.push({ time, file: await listing.add(data) });
+  return listing.finish('Collection', () => collectionOf(listed));
 }
 
 /** VTK needs every piece to have the arrays and types that the index declares, so blocks are merged first. */
 export async function writeParallel(
   name: string,
   data: DataObject,
+  kind: 'unstructured' | 'polygonal',
   options: WriteOptions,
 ): Promise<OutputFile[]> {
   const whole = toDataset(data, options);
@@ -129,8 +144,8 @@ export async function writeParallel(
     lines.push(endTag(2, element));
   }
   for (const piece of pieces === 1 ? [whole] : splitDataset(whole, pieces)) {
-    lines.push(tag(2, 'Piece', { Source: await listing.add(piece, 'unstructured') }, '/>'));
+    lines.push(tag(2, 'Piece', { Source: await listing.add(piece, kind) }, '/>'));
   }
-  const type = 'PUnstructuredGrid';
+  const type = `P${KIND_NAMES[kind]}`;
   return listing.finish(type, () => [tag(1, type, { GhostLevel: 0 }), ...lines, endTag(1, type)]);
 }
