@@ -4,6 +4,7 @@ export * from './api/actors.ts';
 export * from './api/adaptors.ts';
 export * from './api/array-filters.ts';
 export * from './api/cells.ts';
+export * from './api/compositing.ts';
 export * from './api/cut-filters.ts';
 export * from './api/data.ts';
 export * from './api/extract-filters.ts';
