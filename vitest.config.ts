@@ -22,6 +22,12 @@ export default defineConfig({
       project('browser', built),
       project('cli', built),
       project('reference', built),
+      project('mpi', {
+        ...built,
+        fileParallelism: false,
+        testTimeout: 120_000,
+        hookTimeout: 480_000,
+      }),
       project('package', { testTimeout: 120_000, hookTimeout: 600_000 }),
     ],
   },

@@ -71,6 +71,7 @@ function entryFor(name, symbol) {
 /** A title from the name of one of the entry points' files, such as `cut-filters.d.ts`. */
 function titleOf(file) {
   const words = basename(file.fileName, '.d.ts').replace('-', ' ');
+  if (file.fileName.includes('/app/mpi/')) return 'MPI';
   if (!file.fileName.includes('/app/api/')) return 'The viewer element';
   return words === 'io' ? 'Files' : words[0].toUpperCase() + words.slice(1);
 }

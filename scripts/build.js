@@ -11,7 +11,9 @@ import { shrinkShaders } from './browser/shrink-shaders.js';
 import { trimLibraries } from './browser/trim-libraries.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const { dependencies } = JSON.parse(readFileSync(`${root}/package.json`, 'utf8'));
+const { dependencies, optionalDependencies } = JSON.parse(
+  readFileSync(`${root}/package.json`, 'utf8'),
+);
 const shared = { root, configFile: false, logLevel: 'warn', publicDir: false, base: './' };
 /** V8 folds a module's `const` tables into hot loops, but not once they have become `var`. */
 const keepConstants = { topLevelVar: false };
@@ -19,7 +21,9 @@ const keepConstants = { topLevelVar: false };
 // Dependencies stay outside, for Node to load from node_modules.
 await build({
   ...shared,
-  ssr: { external: [...Object.keys(dependencies), '@sparticuz/chromium'] },
+  ssr: {
+    external: [...Object.keys({ ...dependencies, ...optionalDependencies }), '@sparticuz/chromium'],
+  },
   build: {
     ssr: true,
     target: 'node20',
@@ -29,6 +33,7 @@ await build({
         index: 'app/index.ts',
         worker: 'app/worker/node.ts',
         cli: 'app/cli/main.ts',
+        mpi: 'app/mpi/index.ts',
         viewer: 'app/viewer/element/on-server.ts',
       },
       output: { ...keepConstants, chunkFileNames: 'chunks/[name]-[hash].js' },
@@ -55,6 +60,24 @@ await build({
     rolldownOptions: {
       input: `${pages}/page.ts`,
       output: { ...keepConstants, codeSplitting: false, entryFileNames: 'page.js' },
+    },
+  },
+});
+
+// The page in which each rank of `render --mpi` draws. It starts no workers.
+await build({
+  ...shared,
+  resolve: {
+    alias: [{ find: /^\.\/scripts\.ts$/, replacement: `${root}/app/viewer/pages/own-script.ts` }],
+  },
+  build: {
+    target: 'es2022',
+    outDir: 'dist/layer',
+    modulePreload: false,
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: {
+      input: 'app/mpi/render/layer-page.ts',
+      output: { codeSplitting: false, entryFileNames: 'page.js' },
     },
   },
 });

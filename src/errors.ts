@@ -10,6 +10,7 @@ export type ErrorCode =
   | 'too-large'
   | 'no-webgl2'
   | 'worker-died'
+  | 'mpi'
   | 'cancelled'
   | 'disposed'
   | 'internal';

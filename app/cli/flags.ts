@@ -9,6 +9,9 @@ export interface Flags extends PresentationTexts {
   output?: string;
   pieces?: string;
   root?: string;
+  mpi?: boolean;
+  stats?: boolean;
+  resume?: boolean;
   json?: boolean;
   port?: string;
   open?: boolean;

@@ -27,6 +27,12 @@ function withPresentation(command: Command): Command {
     .option('--root <folder>', 'The folder that references between files must stay in');
 }
 
+function withMpi(command: Command): Command {
+  return command
+    .option('--mpi', 'Share the work among the ranks that mpirun or srun has started')
+    .option('--stats', "With --mpi, print each rank's cells, messages and memory");
+}
+
 function defineProgram(): CAC {
   const program = cac('cellwright');
   withPresentation(program.command('view [...files]', 'Open files in the viewer'))
@@ -41,16 +47,22 @@ function defineProgram(): CAC {
     .option('--json', 'Print JSON')
     .example('  cellwright info result.vtu --json');
   withPresentation(
-    program.command('run <file> [...steps]', 'Filter or convert a file, or make a page of it'),
+    withMpi(
+      program.command('run <file> [...steps]', 'Filter or convert a file, or make a page of it'),
+    ),
   )
     .usage('run FILE [STEP...] -o OUT [options]')
     .option('-o, --output <file>', 'The file to write; its extension names the format')
     .option('--pieces <n>', 'Take a partitioned file through in this many pieces, one at a time')
+    .option('--resume', 'For a .pvd, keep the time steps that an earlier run finished')
+    .example('  mpirun -n 64 cellwright run big.pvtu "contour values=300" -o iso.pvtp --mpi')
     .example('  cellwright run result.vtu "slice normal=z" --color-by stress -o result.html')
     .example('  cellwright run big.pvtu "contour values=300" --pieces 16 -o iso.vtp')
     .example('  cellwright run old.vtk -o new.vtu')
     .example('  cellwright run result.vtu "clip normal=1,0,0 origin=0,0,0" surface -o cut.vtp');
-  withPresentation(program.command('render <file> [...steps]', 'Draw a file to a PNG picture'))
+  withPresentation(
+    withMpi(program.command('render <file> [...steps]', 'Draw a file to a PNG picture')),
+  )
     .usage('render FILE [STEP...] -o OUT.png [options]')
     .option('-o, --output <file>', 'The PNG file to write')
     .option('--size <WxH>', 'In pixels; by default, 800x600')
@@ -144,6 +156,11 @@ export async function execute(args: readonly string[]): Promise<void> {
   if (command.args[0].required && operands.length === 0) {
     throw usageError(`${command.name} needs a file`, command.name);
   }
-  const flags = Object.entries(options).map(([name, value]) => [name, unmark(value)]);
-  await ACTIONS[command.name](operands.map(unmark) as string[], Object.fromEntries(flags));
+  const entries = Object.entries(options).map(([name, value]) => [name, unmark(value)]);
+  const flags: Flags = Object.fromEntries(entries);
+  const texts = operands.map(unmark) as string[];
+  if (flags.mpi)
+    return (await import('../mpi/command.ts')).executeOverMpi(command.name, texts, flags);
+  if (flags.stats) throw usageError('--stats goes with --mpi', command.name);
+  await ACTIONS[command.name](texts, flags);
 }

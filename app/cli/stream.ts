@@ -8,7 +8,10 @@ import type { Scene } from '../scene.ts';
 import { type AnyNode, findFilter, type Step } from '../viewer/steps.ts';
 import { addSteps } from './compute.ts';
 import { printWarning } from './terminal.ts';
-import { writePieces } from './write-pieces.ts';
+import { isParallelFile, writePieces } from './write-pieces.ts';
+
+/** Where a result of some kind is written. */
+export type PathFor = (kind: DataObject['kind']) => string;
 
 /** Takes a file through the steps piece by piece, as far as the first that needs its whole input. */
 export async function stream(
@@ -16,7 +19,7 @@ export async function stream(
   input: AnyNode,
   steps: readonly Step[],
   pieces: number,
-  output: string,
+  pathFor: PathFor,
 ): Promise<void> {
   const barrier = steps.findIndex(({ filter }) => !takesParts(findFilter(filter)));
   if (barrier === 0) {
@@ -33,7 +36,8 @@ export async function stream(
   }
   const last = addSteps(input, steps.slice(0, split));
   const pieceAt = (piece: number): Promise<DataObject> => last.update({ piece, pieces });
-  if (barrier < 0 && /\.pvtu$/i.test(output)) return writePieces(output, pieces, pieceAt);
+  const output = barrier < 0 ? pathFor((await last.information()).kind) : '';
+  if (isParallelFile(output)) return writePieces(output, pieces, pieceAt);
 
   if (barrier > 0)
     printWarning(`the pieces are joined before ${steps[barrier].filter}, which needs them all`);
@@ -41,5 +45,5 @@ export async function stream(
   for (let piece = 0; piece < pieces; piece++) parts.push(await pieceAt(piece));
   const joined = joinPieces(parts.splice(0), { executor: inlineExecutor, warn: printWarning });
   const result = await addSteps(scene.source(joined), steps.slice(split)).update();
-  await write(output, result, { onWarning: printWarning });
+  await write(pathFor(result.kind), result, { onWarning: printWarning });
 }

@@ -4,15 +4,29 @@ import { basename, dirname, join } from 'node:path';
 import type { DataObject } from '../../src/data/data-object.ts';
 import type { Dataset } from '../../src/data/dataset.ts';
 import { CellwrightError } from '../../src/errors.ts';
+import { toMesh } from '../../src/filters/extract/copy-listed-cells.ts';
 import { toDataset } from '../../src/io/output/to-dataset.ts';
 import { writeFiles } from '../../src/io/platform/node.ts';
 import { encodeFiles, write } from '../../src/io/write.ts';
+import { inlineExecutor } from '../../src/parallel/executor.ts';
+import { withScratch } from '../../src/parallel/scratch.ts';
 import { emptied } from '../../systems/pipeline/information.ts';
 import { printWarning } from './terminal.ts';
 
 const COPY_BYTES = 2 ** 20;
 
-/** Writes a .pvtu with one piece in memory at a time. Nothing takes its place until all are made. */
+export function isParallelFile(path: string): boolean {
+  return /\.pvt[up]$/i.test(path);
+}
+
+/** One mesh, so that the type of its points is known even when it has been emptied. */
+export function toPiece(data: DataObject, onWarning: (message: string) => void): Dataset {
+  return withScratch(inlineExecutor, (workspace) =>
+    toMesh(workspace, toDataset(data, { onWarning })),
+  );
+}
+
+/** Writes a .pvtu or .pvtp with one piece in memory at a time. Nothing takes its place until all are made. */
 export async function writePieces(
   path: string,
   pieces: number,
@@ -21,12 +35,12 @@ export async function writePieces(
   const drafts = await mkdtemp(join(dirname(path), '.pieces-')).catch((cause: Error) => {
     throw new CellwrightError('unwritable', `Cannot write ${path}: ${cause.message}`, { cause });
   });
-  const draftOf = (piece: number): string => join(drafts, `${piece}.vtu`);
+  const draftOf = (piece: number): string => join(drafts, `${piece}.${path.slice(-3)}`);
   try {
     let model: Dataset | undefined;
     const empties: number[] = [];
     for (let piece = 0; piece < pieces; piece++) {
-      const data = toDataset(await pieceAt(piece), { onWarning: printWarning });
+      const data = toPiece(await pieceAt(piece), printWarning);
       if (data.pointCount === 0) empties.push(piece);
       else await write(draftOf(piece), data, { onWarning: printWarning });
       // The first piece that has points tells the index its arrays and their types.

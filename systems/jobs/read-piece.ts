@@ -9,14 +9,12 @@ import { type AnyGrid, cropGrid } from '../../src/filters/extract/crop-grid.ts';
 import { cutPart } from '../../src/filters/pieces/cut-part.ts';
 import {
   type AnyMesh,
-  copyPiece,
   flagCellsAt,
   idsWhere,
   markGridGhosts,
 } from '../../src/filters/pieces/ghost-layers.ts';
 import type { Part } from '../../src/filters/pieces/part.ts';
 import { extentsOfPart } from '../../src/filters/pieces/part-extents.ts';
-import { Side } from '../../src/filters/pieces/partition.ts';
 import { PointTable } from '../../src/filters/pieces/point-table.ts';
 import { EMPTY_EXTENT } from '../../src/filters/pieces/split-extent.ts';
 import { stripGhosts } from '../../src/filters/pieces/strip-ghosts.ts';
@@ -25,7 +23,7 @@ import { rangeOfShare } from '../../src/io/pieces/share.ts';
 import { readWith } from '../../src/io/read-with.ts';
 import type { JobContext } from '../../src/parallel/job.ts';
 import { promptCollection } from '../../src/parallel/shared-garbage.ts';
-import { joinGrids, weldMeshes } from './join-pieces.ts';
+import { joinGrids, overlap, weldMeshes, weldWithGhosts } from './join-pieces.ts';
 import type { FileOptions } from './read-file.ts';
 
 interface Parameters {
@@ -87,10 +85,6 @@ export async function readPiece(
   return readOwned(options, part.piece, part.pieces, context);
 }
 
-function overlap(a: readonly number[], b: readonly number[]): boolean {
-  return [0, 2, 4].every((low) => Math.max(a[low], b[low]) <= Math.min(a[low + 1], b[low + 1]));
-}
-
 async function assembleGrid(
   read: (piece: number) => Promise<AnyGrid>,
   landmarks: readonly Landmark[],
@@ -121,8 +115,9 @@ async function assembleMesh(
   const own: AnyMesh[] = [];
   for (let piece = start; piece < end; piece++) own.push(await read(piece));
   const borrowed = new Map<number, AnyMesh>();
-  let mesh = weldMeshes(own, context);
-  for (let level = 0, before = 0; level < levels && mesh.cellCount > before; level++) {
+  for (let level = 0, before = 0; level < levels; level++) {
+    const mesh = weldMeshes([...own, ...borrowed.values()], context);
+    if (mesh.cellCount === before) break;
     const table = new PointTable(mesh.points);
     for (let id = 0; id < mesh.pointCount; id++) table.add(id);
     const reach = boundsOfPoints(mesh.points);
@@ -136,13 +131,11 @@ async function assembleMesh(
       borrowed.set(piece, copyListedCells(context.executor, neighbour, idsWhere(touching, 1)));
     }
     before = mesh.cellCount;
-    mesh = weldMeshes([...own, ...borrowed.values()], context);
   }
-  const sides = new Uint8Array(mesh.cellCount).fill(Side.Own);
-  let at = own.reduce((sum, { cellCount }) => sum + cellCount, 0);
-  for (const [piece, { cellCount }] of borrowed) {
-    sides.fill(piece < start ? Side.Earlier : Side.Later, at, at + cellCount);
-    at += cellCount;
-  }
-  return copyPiece(context.executor, mesh, sides, levels);
+  const [earlier, later] = [true, false].map((isEarlier) =>
+    [...landmarks.keys()].flatMap(
+      (piece) => (piece < start === isEarlier && borrowed.get(piece)) || [],
+    ),
+  );
+  return weldWithGhosts({ earlier, own, later }, levels, context);
 }

@@ -95,6 +95,14 @@ function partOf(executor: Executor, dataset: Dataset): Part {
   return { ...geometry, ghosts, dimension };
 }
 
+/** That of the cells that are integrated over; -1 if there are none. */
+export function highestDimension(executor: Executor, data: DataObject): number {
+  return datasetsOf(data).reduce(
+    (most, set) => Math.max(most, partOf(executor, set).dimension),
+    -1,
+  );
+}
+
 /** The numeric arrays that every dataset has alike. */
 function commonFields(datasets: readonly Dataset[]): Field[] {
   return (['pointData', 'cellData'] as const).flatMap((side) =>

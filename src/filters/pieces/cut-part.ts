@@ -34,6 +34,11 @@ export function cutPart(executor: Executor, data: DataObject, part: Part): DataO
 function cutCloud(executor: Executor, cloud: AnyMesh, { piece, pieces }: Part): AnyMesh {
   const sides = new Uint8Array(cloud.pointCount);
   partition(cloud.points, sides, piece, pieces);
+  return keepCloud(executor, cloud, sides);
+}
+
+/** The `Own` points. */
+export function keepCloud(executor: Executor, cloud: AnyMesh, sides: Uint8Array): AnyMesh {
   const ids = idsWhere(sides, Side.Own);
   return meshLike(cloud, {
     ...cloud,

@@ -46,7 +46,11 @@ export function idsWhere(flags: Uint8Array, value: number): Int32Array {
 }
 
 /** Sets the mark of each point that the cell uses. */
-function markPoints({ offsets, connectivity }: Cells, cell: number, marks: Uint8Array): void {
+export function markPoints(
+  { offsets, connectivity }: Cells,
+  cell: number,
+  marks: Uint8Array,
+): void {
   for (let k = offsets[cell]; k < offsets[cell + 1]; k++) marks[connectivity[k]] = 1;
 }
 
@@ -101,6 +105,8 @@ export function copyPiece(
     if (side <= Side.Own) markPoints(piece.cells, cell, side === Side.Own ? own : earlier);
   }
   markDuplicates(piece.cellData, piece.cellCount, (cell) => sides[ids[cell]] !== Side.Own);
+  for (const [id, bits] of ghostsOf(piece.pointData)?.entries() ?? [])
+    earlier[id] |= bits & DUPLICATE;
   markDuplicates(piece.pointData, piece.pointCount, (id) => own[id] === 0 || earlier[id] === 1);
   return piece;
 }

@@ -19,19 +19,23 @@ export function centersOf(mesh: PolyData | UnstructuredGrid): Float64Array {
   return centers;
 }
 
-/** Gives each item that is not `Foreign` its side. The pieces are compact, and equal in size. */
+/**
+ * Gives each item that is not `Foreign` its side. The pieces are compact, and equal in size.
+ * @param cuts Stops after so many, and calls `Own` all that is then left on the piece's side.
+ */
 export function partition(
   centers: ArrayLike<number>,
   sides: Uint8Array,
   piece: number,
   pieces: number,
+  cuts = Infinity,
 ): void {
   let items = new Int32Array(sides.length);
   let count = 0;
   for (let id = 0; id < sides.length; id++) if (sides[id] !== Side.Foreign) items[count++] = id;
   items = items.subarray(0, count);
   const keys = new Float64Array(count);
-  for (let first = 0, left = pieces; left > 1; ) {
+  for (let first = 0, left = pieces, cut = 0; left > 1 && cut < cuts; cut++) {
     const lower = left >> 1;
     const split = Math.round((items.length * lower) / left);
     const axis = longestAxis(centers, items);

@@ -12,16 +12,23 @@ export function isEmptyExtent(extent: Extent): boolean {
  */
 export function splitExtent(whole: Extent, piece: number, pieces: number): Extent {
   if (pieces === 1) return whole;
+  const [low, high] = halveExtent(whole, pieces);
+  const lower = pieces >> 1;
+  return piece < lower
+    ? splitExtent(low, piece, lower)
+    : splitExtent(high, piece - lower, pieces - lower);
+}
+
+/** The boxes of the lower half of some pieces, and of the rest. */
+export function halveExtent(whole: Extent, pieces: number): [low: Extent, high: Extent] {
   const cells = dimensionsOfExtent(whole).map((points) => points - 1);
   const longest = Math.max(...cells);
-  if (longest < 2) return piece === 0 ? whole : EMPTY_EXTENT;
+  if (longest < 2) return [whole, EMPTY_EXTENT];
   const axis = cells.lastIndexOf(longest);
-  const lower = pieces >> 1;
-  const half: [...Extent] = [...whole];
-  half[2 * axis + Number(piece < lower)] = whole[2 * axis] + Math.round((longest * lower) / pieces);
-  return piece < lower
-    ? splitExtent(half, piece, lower)
-    : splitExtent(half, piece - lower, pieces - lower);
+  const middle = whole[2 * axis] + Math.round((longest * (pieces >> 1)) / pieces);
+  const [low, high]: [...Extent][] = [[...whole], [...whole]];
+  low[2 * axis + 1] = high[2 * axis] = middle;
+  return [low, high];
 }
 
 /** The extent with `layers` more cells on each side, as far as it lies in `whole`. */

@@ -38,7 +38,7 @@ function keepLayers(executor: Executor, data: Dataset, sides: Uint8Array, levels
 }
 
 /** The box round the cells that a grid owns. */
-function ownedExtent({ extent, dimensions }: AnyGrid, sides: Uint8Array): Extent {
+export function ownedExtent({ extent, dimensions }: AnyGrid, sides: Uint8Array): Extent {
   const owned = idsWhere(sides, Side.Own);
   if (owned.length === 0) return EMPTY_EXTENT;
   const sizes = createLattice(dimensions, false).cellDimensions;

@@ -53,13 +53,17 @@ function run(input: DataObject, options: ResampleOptions, executor: Executor): I
   const [dx, dy, dz] = dimensions.map((count, axis) => (count > 1 ? spans[axis] / (count - 1) : 1));
   const grid = new ImageGrid({ dimensions, origin: [x, y, z], spacing: [dx, dy, dz] });
   const image = sampleOnto(executor, field, grid);
-  const valid = image.pointData.require(VALID_MASK).toNumbers();
-  if (blank && valid.includes(0)) {
-    const values = executor.allocate(Uint8Array, valid.length);
-    for (let id = 0; id < valid.length; id++) values[id] = valid[id] ? 0 : HIDDEN_POINT;
-    image.pointData.add({ name: GHOST_ARRAY, values });
-  }
+  if (blank) blankOutside(executor, image);
   return image;
+}
+
+/** Hides the points at which no cell was found. */
+export function blankOutside(executor: Executor, { pointData }: Dataset): void {
+  const valid = pointData.require(VALID_MASK).toNumbers();
+  if (!valid.includes(0)) return;
+  const values = executor.allocate(Uint8Array, valid.length);
+  for (let id = 0; id < valid.length; id++) values[id] = valid[id] ? 0 : HIDDEN_POINT;
+  pointData.add({ name: GHOST_ARRAY, values });
 }
 
 export const resampleFilter: TreeFilterDefinition<ResampleOptions, ImageGrid> = {
