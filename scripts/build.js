@@ -44,43 +44,30 @@ chmodSync(`${root}/dist/node/cli.js`, 0o755);
 
 const forPages = () => [trimLibraries(), shrinkShaders(), bakeModules()];
 
-// The one script of the page that `cellwright view` serves, and of a saved page.
 const pages = `${root}/app/viewer/pages`;
-await build({
-  ...shared,
-  plugins: forPages(),
-  resolve: {
-    alias: [{ find: /^\.\/(scripts|page-script)\.ts$/, replacement: `${pages}/own-script.ts` }],
-  },
-  build: {
-    target: 'es2022',
-    outDir: 'dist/viewer',
-    modulePreload: false,
-    chunkSizeWarningLimit: 2000,
-    rolldownOptions: {
-      input: `${pages}/page.ts`,
-      output: { ...keepConstants, codeSplitting: false, entryFileNames: 'page.js' },
+const buildPage = (input, outDir) =>
+  build({
+    ...shared,
+    plugins: forPages(),
+    resolve: {
+      alias: [{ find: /^\.\/(scripts|page-script)\.ts$/, replacement: `${pages}/own-script.ts` }],
     },
-  },
-});
+    build: {
+      target: 'es2022',
+      outDir,
+      modulePreload: false,
+      chunkSizeWarningLimit: 2000,
+      rolldownOptions: {
+        input,
+        output: { ...keepConstants, codeSplitting: false, entryFileNames: 'page.js' },
+      },
+    },
+  });
 
-// The page in which each rank of `render --mpi` draws. It starts no workers.
-await build({
-  ...shared,
-  resolve: {
-    alias: [{ find: /^\.\/scripts\.ts$/, replacement: `${root}/app/viewer/pages/own-script.ts` }],
-  },
-  build: {
-    target: 'es2022',
-    outDir: 'dist/layer',
-    modulePreload: false,
-    chunkSizeWarningLimit: 2000,
-    rolldownOptions: {
-      input: 'app/mpi/render/layer-page.ts',
-      output: { codeSplitting: false, entryFileNames: 'page.js' },
-    },
-  },
-});
+// The one script of the page that `cellwright view` serves, and of a saved page.
+await buildPage(`${pages}/page.ts`, 'dist/viewer');
+// The page in which each rank of `render --mpi` draws.
+await buildPage('app/mpi/render/layer-page.ts', 'dist/layer');
 
 // An entry for each area puts its code in files of its own, which an application's bundler can drop.
 const areas = Object.fromEntries(
