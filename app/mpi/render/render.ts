@@ -13,7 +13,7 @@ import type { Flags } from '../../cli/flags.ts';
 import { parsePicture } from '../../cli/render.ts';
 import { parsePresentation } from '../../viewer/parse-presentation.ts';
 import { parseStep } from '../../viewer/parse-step.ts';
-import { isScenePath } from '../../viewer/saving/saved-scene.ts';
+import { isScenePath } from '../../viewer/recipe.ts';
 import { outlineOf } from '../../viewer/stand-ins.ts';
 import type { Rank } from '../pipeline/rank.ts';
 import { runStep } from '../pipeline/run-steps.ts';
