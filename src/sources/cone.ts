@@ -3,7 +3,7 @@ import type { PolyData } from '../data/meshes.ts';
 import type { Direction } from '../options.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
 import { circle, ShapeBuilder } from './shape-builder.ts';
-import { CENTER_OPTION, divisionsOption, lengthOption } from './shape-options.ts';
+import { spunOptions } from './shape-options.ts';
 
 export interface ConeOptions {
   /** Default: `[0, 0, 0]`. */
@@ -41,14 +41,7 @@ function run(options: ConeOptions): PolyData {
 export const coneSource: SourceDefinition<ConeOptions, PolyData> = {
   name: 'cone',
   summary: 'A cone',
-  options: {
-    center: CENTER_OPTION,
-    direction: { kind: 'direction', summary: 'From the base to the tip. Default: x' },
-    height: lengthOption('From the base to the tip. Default: 1'),
-    radius: lengthOption('The radius of the base. Default: 0.5'),
-    resolution: divisionsOption(3, 'The number of sides. Default: 32'),
-    capping: { kind: 'boolean', summary: 'Whether the base is closed. Default: true' },
-  },
+  options: spunOptions('From the base to the tip. Default: x'),
   run,
 };
 

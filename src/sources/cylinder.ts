@@ -3,7 +3,7 @@ import type { PolyData } from '../data/meshes.ts';
 import type { Direction } from '../options.ts';
 import { type SourceDefinition, type SourceFunction, sourceFunction } from './define-source.ts';
 import { circle, ShapeBuilder } from './shape-builder.ts';
-import { CENTER_OPTION, divisionsOption, lengthOption } from './shape-options.ts';
+import { spunOptions } from './shape-options.ts';
 
 export interface CylinderOptions {
   /** Default: `[0, 0, 0]`. */
@@ -52,14 +52,7 @@ function run(options: CylinderOptions): PolyData {
 export const cylinderSource: SourceDefinition<CylinderOptions, PolyData> = {
   name: 'cylinder',
   summary: 'A cylinder',
-  options: {
-    center: CENTER_OPTION,
-    direction: { kind: 'direction', summary: 'The axis. Default: y' },
-    height: lengthOption('The length along the axis. Default: 1'),
-    radius: lengthOption('The radius. Default: 0.5'),
-    resolution: divisionsOption(3, 'The number of sides. Default: 32'),
-    capping: { kind: 'boolean', summary: 'Whether the ends are closed. Default: true' },
-  },
+  options: spunOptions('The axis. Default: y'),
   run,
 };
 

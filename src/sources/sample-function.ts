@@ -26,7 +26,7 @@ export interface SampleFunctionOptions {
   expression?: string | ((x: number, y: number, z: number) => FormulaResult);
   /** The box that the grid fills. Default: from -1 to 1 along each axis. */
   bounds?: Bounds;
-  /** Points along every axis, or along each. Default: 50. */
+  /** Points along every axis, or along each. An axis without width has one. Default: 50. */
   dimensions?: number | Vec3;
   /** The name of the point array. Default: `'scalars'`. */
   name?: string;
@@ -34,8 +34,12 @@ export interface SampleFunctionOptions {
   type?: FloatType;
 }
 
-function wholeExtent({ dimensions = 50 }: SampleFunctionOptions): Extent {
-  const [i, j, k] = perAxis(dimensions);
+const BOUNDS: Bounds = [-1, 1, -1, 1, -1, 1];
+
+function wholeExtent({ bounds = BOUNDS, dimensions = 50 }: SampleFunctionOptions): Extent {
+  const [i, j, k] = perAxis(dimensions).map((count, axis) =>
+    bounds[2 * axis] < bounds[2 * axis + 1] ? count : 1,
+  );
   return toExtent({ dimensions: [i, j, k] });
 }
 
@@ -61,7 +65,7 @@ function sample(executor: Executor, grid: ImageGrid, options: SampleFunctionOpti
 }
 
 function run(options: SampleFunctionOptions, executor: Executor, extent?: Extent): ImageGrid {
-  const { bounds = [-1, 1, -1, 1, -1, 1], name = 'scalars' } = options;
+  const { bounds = BOUNDS, name = 'scalars' } = options;
   const whole = wholeExtent(options);
   const step = (low: number): number =>
     whole[low + 1] === 0 ? 1 : (bounds[low + 1] - bounds[low]) / whole[low + 1];

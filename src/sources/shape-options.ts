@@ -30,6 +30,23 @@ export function divisionsOption(least: number, summary: string): OptionDefinitio
   return { kind: 'number', only: wholeNumber(least, MOST_DIVISIONS), summary };
 }
 
+/** The options of a shape that is spun about an axis. */
+export function spunOptions(
+  axis: string,
+): Record<
+  'center' | 'direction' | 'height' | 'radius' | 'resolution' | 'capping',
+  OptionDefinition
+> {
+  return {
+    center: CENTER_OPTION,
+    direction: { kind: 'direction', summary: axis },
+    height: lengthOption('The length along the axis. Default: 1'),
+    radius: lengthOption('The radius of the base. Default: 0.5'),
+    resolution: divisionsOption(3, 'The number of sides. Default: 32'),
+    capping: { kind: 'boolean', summary: 'Close the ends. Default: true' },
+  };
+}
+
 /** One number for all axes, or one for each. */
 export function perAxisOption(
   axes: number,

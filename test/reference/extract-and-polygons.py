@@ -6,6 +6,8 @@ import numpy as np
 import vtk
 from vtk.util.numpy_support import vtk_to_numpy
 
+EDGE_KINDS = ("Boundary", "Feature", "NonManifold", "Manifold")
+
 
 def run(kind, data, **settings):
     algorithm = getattr(vtk, kind)()
@@ -39,7 +41,7 @@ def measure_normals(data):
 
 
 def edges(skin, *kinds):
-    flags = {f"{k}Edges": k in kinds for k in ("Boundary", "Feature", "NonManifold", "Manifold")}
+    flags = {f"{k}Edges": k in kinds for k in EDGE_KINDS}
     return run("vtkFeatureEdges", skin, **flags).GetNumberOfCells()
 
 
@@ -65,6 +67,13 @@ def append(*parts):
     return algorithm.GetOutput()
 
 
+def every_seventh_cell(data):
+    ids = vtk.vtkIdList()
+    for cell in range(3, data.GetNumberOfCells(), 7):
+        ids.InsertNextId(cell)
+    return run("vtkExtractCells", data, CellList=ids)
+
+
 def of_volume(data, array, low, high):
     data.GetPointData().SetActiveScalars(array)
     ends = {"LowerThreshold": low, "UpperThreshold": high}
@@ -75,7 +84,8 @@ def of_volume(data, array, low, high):
         "allPoints": measure(run("vtkThreshold", data, AllScalars=True, **ends)),
         "shrink": measure(shrunk),
         "append": measure(append(some, data)),
-        "allEdges": measure(run("vtkExtractEdges", some))[:1],
+        "allEdges": measure(run("vtkExtractEdges", some)),
+        "extractCells": measure(every_seventh_cell(data)),
         "outline": measure(run("vtkOutlineFilter", data)),
     }
     regions = run("vtkConnectivityFilter", some, ExtractionMode=5, ColorRegions=True)
@@ -102,7 +112,7 @@ def of_surface(skin):
     return {
         "normals": measure_normals(smooth),
         "split": measure_normals(split),
-        "edges": [edges(skin, kind) for kind in ("Boundary", "Feature", "NonManifold")],
+        "edges": [edges(skin, kind) for kind in EDGE_KINDS],
         "merge": measure(run("vtkCleanPolyData", split))[1:],
         "glyphs": measure(glyphs),
         "tubes": measure(run("vtkTubeFilter", sharp, Radius=0.01, NumberOfSides=6))[1:],

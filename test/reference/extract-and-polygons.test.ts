@@ -40,13 +40,16 @@ test.each(VOLUMES)('the parts of %s are those of native VTK', async (file, array
   for (const id of cw.connectivity(some).cellData.get('RegionId').values) {
     regions[id] = (regions[id] ?? 0) + 1;
   }
+  const ids = [...Array(data.cellCount).keys()].filter((id) => id % 7 === 3);
   const crop = { extent: [2, 14, 3, 18, 0, 9], stride: [2, 3, 1] };
   const ours = {
     threshold: measure(some),
     allPoints: measure(cw.threshold(data, { array, range, allPoints: true })),
     shrink: measure(cw.shrink(some)),
     append: measure(cw.append(some, { inputs: data, mergePoints: true })),
-    allEdges: [cw.allEdges(some).cellCount],
+    // VTK also merges the points that coincide.
+    allEdges: measure(cw.mergePoints(cw.allEdges(some))),
+    extractCells: measure(cw.extractCells(data, { ids })),
     outline: measure(cw.outline(data)),
     regions,
     ...(data.extent && { extent: measure(cw.extractExtent(data, crop)) }),
@@ -57,7 +60,7 @@ test.each(VOLUMES)('the parts of %s are those of native VTK', async (file, array
 test.each(SURFACES)('the normals, edges and glyphs of %s are those of native VTK', async (file) => {
   const skin = cw.extractCells(await cw.read(file), { types: 'Vertex', invert: true });
   const smooth = cw.normals(skin);
-  const none = { boundary: false, feature: false, nonManifold: false };
+  const none = { boundary: false, feature: false, nonManifold: false, manifold: false };
   const lines = { array: 'Normals', shape: 'line', factor: 0.5, maxCount: 1e6 };
   const ours = {
     normals: measureNormals(smooth),
@@ -67,9 +70,9 @@ test.each(SURFACES)('the normals, edges and glyphs of %s are those of native VTK
     ),
     merge: measure(cw.mergePoints(cw.normals(skin, { split: true }))).slice(1),
     glyphs: measure(cw.glyphs(smooth, lines)),
-    tubes: measure(cw.tubes(cw.featureEdges(skin), { radius: 0.01, sides: 6, caps: false })).slice(
-      1,
-    ),
+    tubes: measure(
+      cw.tubes(cw.featureEdges(skin), { radius: 0.01, sides: 6, capping: false }),
+    ).slice(1),
   };
   const { decimationError, ...theirs } = answers[file];
   // On ten warped polygons of the cow, VTK's normal is not that of the vector area.

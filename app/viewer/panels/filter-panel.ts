@@ -298,7 +298,7 @@ function namesField(option: Option): Part {
 }
 
 /** Options whose array must be of vectors. */
-const VECTORS = ['warpByVector.array', 'glyphs.array', 'streamlines.vectors'];
+const VECTORS = ['warpByVector.array', 'glyphs.array', 'streamlines.array'];
 
 function arrayField(option: Option): Part {
   const { stage, name, kind } = option;

@@ -1,14 +1,16 @@
 import { ROLES } from '../../data/attributes.ts';
-import { cellSourceOf, DEGREES_ARRAY, WEIGHTS_ARRAY } from '../../data/cell-source.ts';
+import { cellSourceOf } from '../../data/cell-source.ts';
 import { type Dataset, findArray } from '../../data/dataset.ts';
-import { GHOST_ARRAY, ghostsOf } from '../../data/ghosts.ts';
 import { buildLinks } from '../../data/links.ts';
 import type { Executor } from '../../parallel/executor.ts';
 import { withScratch } from '../../parallel/scratch.ts';
+import { isField } from '../choose-array.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
+import { presentCells } from '../output/present-cells.ts';
 import { averageOver } from './average.ts';
 import { passThrough } from './same-cells.ts';
+import type { Place } from './variables.ts';
 
 export interface ConvertDataOptions {
   /** The arrays to convert, by name. Default: all. */
@@ -18,11 +20,6 @@ export interface ConvertDataOptions {
   /** Whether to take the commonest value and not the mean, as labels need. Default: false. */
   categorical?: boolean;
 }
-
-/** These describe the cells, and mean something only where they are. */
-const STRUCTURAL = [GHOST_ARRAY, DEGREES_ARRAY, WEIGHTS_ARRAY];
-
-type Place = 'point' | 'cell';
 
 function convert(
   input: Dataset,
@@ -35,15 +32,15 @@ function convert(
   const arrays = [options.arrays ?? originals.names]
     .flat()
     .map((name) => findArray(input, name, from).array)
-    .filter(({ name }) => !STRUCTURAL.includes(name));
+    .filter(isField);
   const output = passThrough(input);
   if (arrays.length === 0) return output;
   const converted = output[`${to}Data`];
   withScratch(executor, ({ scratch }) => {
-    const cells = cellSourceOf(input);
+    const cells = to === 'point' ? presentCells(executor, input) : cellSourceOf(input);
     const needsLinks = to === 'point' && cells.explicit;
     const links = needsLinks ? buildLinks(cells, input.pointCount, scratch) : undefined;
-    const incidence = { of: to, cells, links, cellGhosts: ghostsOf(input.cellData) };
+    const incidence = { of: to, cells, links };
     for (const [index, array] of arrays.entries()) {
       const values = averageOver(
         executor,

@@ -1,6 +1,5 @@
 import { CellCursor, type CellSource } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
-import { HIDDEN_CELL, REFINED_CELL } from '../../data/ghosts.ts';
 import type { Lattice } from '../../data/lattice.ts';
 import type { Links } from '../../data/links.ts';
 
@@ -10,19 +9,15 @@ export interface Incidence {
   readonly cells: CellSource;
   /** For the points of a mesh. Those of a grid need none. */
   readonly links: Links | undefined;
-  readonly cellGhosts: Uint8Array | undefined;
 }
-
-const ABSENT_CELL = HIDDEN_CELL | REFINED_CELL;
 
 /** The neighbours of the items from `first` up to `last`, if they can be read just as they lie. */
 export function storedLists(
-  { of, cells, links, cellGhosts }: Incidence,
+  { of, cells, links }: Incidence,
   first: number,
   last: number,
 ): { offsets: Int32Array; ids: Int32Array } | undefined {
-  if (of === 'point')
-    return links && !cellGhosts ? { offsets: links.offsets, ids: links.cells } : undefined;
+  if (of === 'point') return links && { offsets: links.offsets, ids: links.cells };
   const { explicit } = cells;
   if (!explicit || explicit.types.subarray(first, last).includes(CellType.Empty)) return undefined;
   return { offsets: explicit.offsets, ids: explicit.connectivity };
@@ -36,7 +31,7 @@ export class Neighborhood {
   readonly #incidence: Incidence;
   readonly #cursor: CellCursor;
   /** Holds neighbours that are stored nowhere else. */
-  #own: Int32Array = this.ids;
+  readonly #own: Int32Array = this.ids;
 
   constructor(incidence: Incidence) {
     this.#incidence = incidence;
@@ -44,14 +39,14 @@ export class Neighborhood {
   }
 
   moveTo(item: number): this {
-    const { of, cells, links, cellGhosts } = this.#incidence;
+    const { of, cells, links } = this.#incidence;
     if (of === 'cell') {
       const { ids, start, size, type } = this.#cursor.moveTo(item);
       return this.#view(ids, start, type === CellType.Empty ? start : start + size);
     }
     if (links) this.#view(links.cells, links.offsets[item], links.offsets[item + 1]);
     else if (cells.implicit) this.#listCellsRound(cells.implicit, item);
-    return cellGhosts ? this.#dropAbsent(cellGhosts) : this;
+    return this;
   }
 
   #view(ids: Int32Array, start: number, end: number): this {
@@ -78,15 +73,5 @@ export class Neighborhood {
       }
     }
     this.#view(own, 0, count);
-  }
-
-  #dropAbsent(ghosts: Uint8Array): this {
-    const { ids, start, end } = this;
-    if (this.#own.length < end - start) this.#own = new Int32Array(2 * (end - start));
-    let count = 0;
-    for (let i = start; i < end; i++) {
-      if ((ghosts[ids[i]] & ABSENT_CELL) === 0) this.#own[count++] = ids[i];
-    }
-    return this.#view(this.#own, 0, count);
   }
 }

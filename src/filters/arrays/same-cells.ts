@@ -1,7 +1,6 @@
 import type { FloatArray } from '../../data/array-types.ts';
 import { withSameGeometry } from '../../data/copy.ts';
 import type { Dataset } from '../../data/dataset.ts';
-import type { DatasetInit } from '../../data/dataset-base.ts';
 import { StructuredGrid } from '../../data/grids.ts';
 import { PolyData, UnstructuredGrid } from '../../data/meshes.ts';
 import { type PointSource, readImplicitPoint } from '../../data/point-source.ts';
@@ -11,8 +10,8 @@ import type { Executor } from '../../parallel/executor.ts';
 export type MovedDataset = StructuredGrid | PolyData | UnstructuredGrid;
 
 /** An output on the input's own points and cells, to which arrays may be added. */
-export function passThrough(input: Dataset, changes: DatasetInit = {}): Dataset {
-  return withSameGeometry(input, { ...changes, sourceCellIds: undefined });
+export function passThrough(input: Dataset): Dataset {
+  return withSameGeometry(input, { sourceCellIds: undefined });
 }
 
 /** An output with the input's cells and arrays over other points. */

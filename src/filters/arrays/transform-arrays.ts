@@ -4,6 +4,7 @@ import type { Attributes } from '../../data/attributes.ts';
 import type { DataArray } from '../../data/data-array.ts';
 import { SYMMETRIC_ENTRIES } from '../../expression/algebra.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
+import { isField } from '../choose-array.ts';
 import { normalMatrixOf, rotationOf } from './affine.ts';
 
 interface MapArgs {
@@ -62,6 +63,7 @@ export function transformArrays(
     attributes.getRole('tensors'),
   ];
   const follows = (array: DataArray): boolean =>
+    isField(array) &&
     [3, 6, 9].includes(array.components) &&
     (roles.includes(array) ? array.type !== 'string' : all && array.type.startsWith('float'));
   for (const array of [...attributes].filter(follows)) {

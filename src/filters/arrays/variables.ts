@@ -20,12 +20,7 @@ export function findVariable(input: Dataset, place: Place, name: string): DataAr
 export function positionsOf(executor: Executor, input: Dataset, place: Place): PointSource {
   if (place === 'point') return pointSourceOf(input);
   const points = new DataArray({ name: 'points', values: input.points, components: 3 });
-  const incidence = {
-    of: place,
-    cells: cellSourceOf(input),
-    links: undefined,
-    cellGhosts: undefined,
-  };
+  const incidence = { of: place, cells: cellSourceOf(input), links: undefined };
   const centers = averageOver(executor, incidence, input.cellCount, points) as FloatArray;
   return { explicit: centers, implicit: undefined };
 }
@@ -37,6 +32,7 @@ export function bind(input: Dataset, place: Place, array: DataArray): Binding {
 
 /** What a calculator's function sees of one point or cell. */
 export interface CalculatorItem {
+  /** It counts within what the filter is given, which in a pipeline may be a piece or an extent. */
   readonly id: number;
   /** The point, or the mean of the cell's points. */
   readonly x: number;

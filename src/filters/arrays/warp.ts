@@ -1,16 +1,12 @@
 import type { FloatArray, NumberArray } from '../../data/array-types.ts';
 import type { DataArray } from '../../data/data-array.ts';
-import { type Dataset, findArray, pointSourceOf } from '../../data/dataset.ts';
+import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
 import type { PointSource } from '../../data/point-source.ts';
 import { CellwrightError, quote } from '../../errors.ts';
 import { type Direction, toUnitVector } from '../../options.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
-import {
-  COMPONENT_OPTION,
-  findScalars,
-  type ScalarOptions,
-  scalarsOf,
-} from '../cut/scalar-options.ts';
+import { chooseArray } from '../choose-array.ts';
+import { COMPONENT_OPTION, type ScalarOptions, scalarsOf } from '../cut/scalar-options.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { allocateLikePoints, copyPoints, type MovedDataset, withPoints } from './same-cells.ts';
@@ -77,24 +73,17 @@ function warp(executor: Executor, input: Dataset, displacement: Displacement): M
 }
 
 function findVectors(input: Dataset, name: string | undefined): DataArray {
-  if (name !== undefined) {
-    const { array } = findArray(input, name, 'point');
-    if (array.components === 2 || array.components === 3) return array;
-    throw new CellwrightError(
-      'bad-option',
-      `warpByVector needs 2 or 3 components, and ${quote(name)} has ${array.components}; try warpByScalar`,
-    );
-  }
-  const { pointData } = input;
-  const others = [...pointData].filter((array) => array !== pointData.getRole('normals'));
-  const found = [pointData.getRole('vectors'), ...others].find(
-    (array) => array?.components === 3 && array.type !== 'string',
-  );
-  if (found) return found;
+  const { array } = chooseArray(input, 'vectors', { array: name, association: 'point' });
+  if (array.components === 2 || array.components === 3) return array;
   throw new CellwrightError(
-    'unknown-array',
-    `There is no point array of vectors in ${input.name ?? 'the dataset'}; name one with array`,
+    'bad-option',
+    `warpByVector needs 2 or 3 components, and ${quote(array.name)} has ${array.components}; try warpByScalar`,
   );
+}
+
+function resolveScalars(input: Dataset, options: WarpByScalarOptions): WarpByScalarOptions {
+  const { array } = chooseArray(input, 'scalars', { ...options, association: 'point' });
+  return { ...options, array: array.name, factor: options.factor ?? 1 };
 }
 
 const FACTOR_OPTION = {
@@ -135,18 +124,14 @@ export const warpByScalarFilter: FilterDefinition<WarpByScalarOptions, MovedData
     normal: { kind: 'direction', summary: "The way to move. Default: the points' normals, or z" },
   },
   movesPoints: true,
-  resolve: (input, options) => ({
-    ...options,
-    array: findScalars(input, options.array).name,
-    factor: options.factor ?? 1,
-  }),
+  resolve: resolveScalars,
   run(input, options, executor): MovedDataset {
     const { factor = 1, normal } = options;
     const normals = input.pointData.getRole('normals');
     const own = normal === undefined && normals?.components === 3;
     return warp(executor, input, {
       factor,
-      scalars: scalarsOf(executor, input, options),
+      scalars: scalarsOf(executor, input, resolveScalars(input, options)),
       vectors: own ? normals.toNumbers() : Float64Array.from(toUnitVector(normal ?? 'z')),
       components: 3,
       stride: own ? 3 : 0,

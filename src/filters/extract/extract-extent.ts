@@ -4,6 +4,7 @@ import type { Extent } from '../../data/lattice.ts';
 import { CellwrightError } from '../../errors.ts';
 import { wholeNumber } from '../../options.ts';
 import type { Executor } from '../../parallel/executor.ts';
+import { perAxis, perAxisOption } from '../../sources/shape-options.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { type AnyGrid, cropGrid } from './crop-grid.ts';
@@ -22,7 +23,7 @@ function run(input: Dataset, options: ExtractExtentOptions, executor: Executor):
       `extractExtent needs a grid, and ${input.name ?? 'its input'} is ${input.kind}; use extractCells or clip`,
     );
   }
-  const [i, j = i, k = i] = [options.stride ?? 1].flat();
+  const [i, j, k] = perAxis(options.stride ?? 1);
   return cropGrid(executor, input, options.extent ?? input.extent, [i, j, k]);
 }
 
@@ -43,17 +44,11 @@ export const extractExtentFilter: FilterDefinition<ExtractExtentOptions, AnyGrid
       },
       summary: 'The first and last point index along i, j and k. Default: all',
     },
-    stride: {
-      kind: 'numbers',
-      only: {
-        expected: 'one or three whole numbers from 1',
-        accepts(value): boolean {
-          const steps = [value].flat();
-          return [1, 3].includes(steps.length) && steps.every(wholeNumber(1).accepts);
-        },
-      },
-      summary: 'Keep every so many points, on all axes or on each. Default: 1',
-    },
+    stride: perAxisOption(
+      3,
+      'Keep every so many points, on all axes or on each. Default: 1',
+      wholeNumber(1),
+    ),
   },
   inputExtent,
   resolve: (_, options) => ({ ...options, stride: options.stride ?? 1 }),

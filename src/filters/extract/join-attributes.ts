@@ -1,5 +1,6 @@
 import { isTypedArray, storageOf, type TypedArray } from '../../data/array-types.ts';
 import { Attributes } from '../../data/attributes.ts';
+import { DEGREES_ARRAY, WEIGHTS_ARRAY } from '../../data/cell-source.ts';
 import { DataArray } from '../../data/data-array.ts';
 import { GHOST_ARRAY, ghostsOf } from '../../data/ghosts.ts';
 import { namesakeIn } from '../../data/summarize-blocks.ts';
@@ -34,9 +35,15 @@ function joinArrays(executor: Executor, parts: DataArray[]): DataArray {
   return new DataArray({ name, components, componentNames, values });
 }
 
+/** Arrays that are part of the cells' shape, and the value that is as good as not having them. */
+const NEUTRAL_VALUES = [
+  [DEGREES_ARRAY, 0],
+  [WEIGHTS_ARRAY, 1],
+] as const;
+
 /**
  * The arrays that all parts have, end to end; as doubles where their types differ. A part without
- * tuples has no say, unless all are so, and a part without ghost marks has no ghosts.
+ * tuples has no say, unless all are so, and no part loses its ghosts, degrees or weights.
  */
 export function joinAttributes(
   executor: Executor,
@@ -50,6 +57,17 @@ export function joinAttributes(
   for (const array of voters[0]) {
     const namesakes = voters.flatMap((other) => namesakeIn(other, array) ?? []);
     if (namesakes.length === voters.length) joined.add(joinArrays(executor, namesakes));
+  }
+  for (const [name, neutral] of NEUTRAL_VALUES) {
+    const array = voters.find((part) => part.has(name))?.get(name);
+    if (!array || array.type === 'string' || joined.has(name)) continue;
+    const { components } = array;
+    const lists = parts.map(
+      (part, i) =>
+        namesakeIn(part, array)?.toNumbers() ??
+        new Uint8Array(components * counts[i]).fill(neutral),
+    );
+    joined.add({ name, components, values: concatenate(executor, lists, Float64Array) });
   }
   const ghosts = parts.map(ghostsOf);
   if (ghosts.some(Boolean)) {

@@ -1,5 +1,6 @@
+import { copyArray, type FloatArray } from '../../data/array-types.ts';
 import type { Dataset } from '../../data/dataset.ts';
-import { GHOST_ARRAY, ghostsOf } from '../../data/ghosts.ts';
+import { GHOST_ARRAY, ghostsOf, HIDDEN_POINT } from '../../data/ghosts.ts';
 import type { PolyData, UnstructuredGrid } from '../../data/meshes.ts';
 import { numberThat } from '../../options.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
@@ -18,9 +19,22 @@ export interface MergePointsOptions {
   tolerance?: number;
 }
 
+/** A blanked point has no values and hides its cells, so it must not merge: NaN matches nothing. */
+function pointsToMatch(
+  { scratch }: Workspace,
+  points: FloatArray,
+  ghosts?: Uint8Array,
+): FloatArray {
+  if (!ghosts?.some((bits) => bits & HIDDEN_POINT)) return points;
+  const copy = copyArray(points, scratch);
+  for (let id = 0; id < ghosts.length; id++) if (ghosts[id] & HIDDEN_POINT) copy[3 * id] = NaN;
+  return copy;
+}
+
 function run(workspace: Workspace, input: Dataset, tolerance: number): PolyData | UnstructuredGrid {
   const mesh = toMesh(workspace, input);
-  const firsts = matchPoints(workspace, mesh.points, tolerance);
+  const ghosts = ghostsOf(mesh.pointData);
+  const firsts = matchPoints(workspace, pointsToMatch(workspace, mesh.points, ghosts), tolerance);
   const stays = workspace.scratch(Uint8Array, firsts.length);
   for (let id = 0; id < firsts.length; id++) stays[id] = Number(firsts[id] === id);
   const { kept, pointMap } = compactPoints(workspace, stays);
@@ -36,7 +50,6 @@ function run(workspace: Workspace, input: Dataset, tolerance: number): PolyData 
   const derived = { ...mended, recipe: keepPoints(kept) };
   const output = meshLike(mesh, deriveMesh(workspace, mesh, derived));
 
-  const ghosts = ghostsOf(mesh.pointData);
   if (ghosts) {
     // A point is a ghost only if all that merged into it were.
     const bits = gather(workspace, ghosts, 1, kept);

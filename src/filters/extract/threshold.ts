@@ -2,22 +2,19 @@ import type { NumberArray } from '../../data/array-types.ts';
 import { CellCursor, type CellSource, cellSourceOf } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
 import type { Component, Range } from '../../data/data-array.ts';
-import { type Dataset, type FoundArray, findArray } from '../../data/dataset.ts';
-import { GHOST_ARRAY } from '../../data/ghosts.ts';
+import { type Dataset, findArray } from '../../data/dataset.ts';
 import type { PolyData, UnstructuredGrid } from '../../data/meshes.ts';
-import { CellwrightError } from '../../errors.ts';
 import { defineKernel } from '../../parallel/executor.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
+import { type ArrayChoice, ASSOCIATION_OPTION, chooseArray } from '../choose-array.ts';
 import { COMPONENT_OPTION } from '../cut/scalar-options.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { copyMarkedCells } from './copy-listed-cells.ts';
 
-export interface ThresholdOptions {
-  /** A point or cell array. Default: the active scalars, or else the first numeric array. */
+export interface ThresholdOptions extends ArrayChoice {
+  /** A point or cell array. Default: the active scalars, or else the first of one component. */
   array?: string;
-  /** Where to look for the array. Default: on the points, and then on the cells. */
-  association?: 'point' | 'cell';
   /** Default: the array's only component, or else its magnitude. */
   component?: Component;
   /** Both ends are included, and may be infinite. Default: the range of the finite values. */
@@ -28,31 +25,12 @@ export interface ThresholdOptions {
   invert?: boolean;
 }
 
-function chooseArray(input: Dataset, { array, association }: ThresholdOptions): FoundArray {
-  if (array !== undefined) return findArray(input, array, association);
-  const places = association ? [association] : (['point', 'cell'] as const);
-  const active = places.map(
-    (place) => [place, [input[`${place}Data`].getRole('scalars')]] as const,
-  );
-  const others = places.map((place) => [place, input[`${place}Data`]] as const);
-  for (const [place, arrays] of [...active, ...others]) {
-    for (const found of arrays) {
-      if (!found || found.type === 'string' || found.name === GHOST_ARRAY) continue;
-      return { array: found, association: place };
-    }
-  }
-  throw new CellwrightError(
-    'unknown-array',
-    `There is no numeric ${places.join(' or ')} array in ${input.name ?? 'the dataset'}`,
-  );
-}
-
 function resolve(
   input: Dataset,
   options: ThresholdOptions,
 ): ThresholdOptions & Required<Omit<ThresholdOptions, 'component'>> {
   const { component, allPoints = false, invert = false } = options;
-  const { array, association } = chooseArray(input, options);
+  const { array, association } = chooseArray(input, 'scalars', options);
   const ends = options.range ?? array.range(component);
   const range: Range = Number.isNaN(ends[0]) ? [0, 0] : ends;
   return { array: array.name, association, component, range, allPoints, invert };
@@ -106,11 +84,7 @@ export const thresholdFilter: FilterDefinition<ThresholdOptions, PolyData | Unst
   summary: 'The whole cells where an array is within a range',
   options: {
     array: { kind: 'anyArray', summary: 'A point or cell array. Default: the active scalars' },
-    association: {
-      kind: 'choice',
-      choices: ['point', 'cell'],
-      summary: 'Where the array is. Default: on the points, or else on the cells',
-    },
+    association: ASSOCIATION_OPTION,
     component: COMPONENT_OPTION,
     range: { kind: 'range', summary: 'The least and greatest value to keep. Default: all finite' },
     allPoints: { kind: 'boolean', summary: "Test all of a cell's points, not any. Default: false" },

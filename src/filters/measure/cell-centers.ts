@@ -3,9 +3,9 @@ import { copyPoint } from '../../cells/vectors.ts';
 import { CellCursor } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
 import type { Dataset } from '../../data/dataset.ts';
-import { GHOST_ARRAY } from '../../data/ghosts.ts';
 import { PolyData } from '../../data/meshes.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
+import { isField } from '../choose-array.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { allocateCells } from '../output/cell-columns.ts';
@@ -59,8 +59,8 @@ function run(input: Dataset, _: CellCentersOptions, executor: Executor): PolyDat
     sourceCellIds,
   };
   const output = new PolyData({ ...init, trusted: true });
-  // A cell's ghost bits mean something else on a point.
-  output.pointData.delete(GHOST_ARRAY);
+  // What describes a cell, such as its ghost bits, would mean something else on a point.
+  for (const array of arrays) if (!isField(array)) output.pointData.delete(array.name);
   return output;
 }
 

@@ -1,7 +1,7 @@
 import { measureCell } from '../../cells/measure.ts';
-import { withSameGeometry } from '../../data/copy.ts';
 import type { Dataset } from '../../data/dataset.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
+import { passThrough } from '../arrays/same-cells.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { CellReader, type Geometry, geometryOf } from './geometry.ts';
@@ -45,7 +45,7 @@ function run(input: Dataset, options: CellSizesOptions, executor: Executor): Dat
     wanted ? executor.allocate(Float64Array, input.cellCount) : undefined,
   );
   executor.run(measureSizes, { ...geometryOf(executor, input), sizes }, input.cellCount);
-  const output = withSameGeometry(input, { sourceCellIds: undefined });
+  const output = passThrough(input);
   for (const [dimension, values] of sizes.entries()) {
     if (values) output.cellData.add({ name: SIZE_NAMES[dimension], values });
   }

@@ -1,8 +1,8 @@
-import { withSameGeometry } from '../../data/copy.ts';
-import { type Dataset, type FoundArray, findArray } from '../../data/dataset.ts';
-import { GHOST_ARRAY } from '../../data/ghosts.ts';
+import type { Dataset, FoundArray } from '../../data/dataset.ts';
 import { CellwrightError, quote } from '../../errors.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
+import { passThrough } from '../arrays/same-cells.ts';
+import { type ArrayChoice, ASSOCIATION_OPTION, chooseArray } from '../choose-array.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { placeCenters } from './cell-centers.ts';
@@ -10,7 +10,7 @@ import { geometryOf, toDoubles } from './geometry.ts';
 import { differenceLattice, type GradientField } from './lattice-gradient.ts';
 import { deriveOnMesh } from './mesh-gradient.ts';
 
-export interface GradientOptions {
+export interface GradientOptions extends ArrayChoice {
   /**
    * A point or cell array. Default: the active scalars, or the active vectors if a measure of flow
    * is asked for, or else the first array that fits.
@@ -49,36 +49,21 @@ const FLOW_MEASURES = [
   },
 ] as const satisfies readonly { name: string; components: number; of: FlowMeasure }[];
 
-function chooseArray(input: Dataset, options: GradientOptions): FoundArray {
+function findField(input: Dataset, options: GradientOptions): FoundArray {
   const flow = FLOW_MEASURES.find(({ name }) => options[name])?.name;
-  if (options.array !== undefined) {
-    const found = findArray(input, options.array);
-    if (!flow || found.array.components === 3) return found;
-    throw new CellwrightError(
-      'bad-option',
-      `The ${flow} needs an array of 3 components, and ${quote(options.array)} has ${found.array.components}`,
-    );
-  }
-  for (const association of ['point', 'cell'] as const) {
-    const arrays = input[`${association}Data`];
-    const array = [arrays.getRole(flow ? 'vectors' : 'scalars'), ...arrays].find(
-      (other) =>
-        other &&
-        other.type !== 'string' &&
-        other.name !== GHOST_ARRAY &&
-        (!flow || other.components === 3),
-    );
-    if (array) return { array, association };
-  }
+  const found = chooseArray(input, flow ? 'vectors' : 'scalars', options);
+  const { name, components } = found.array;
+  if (!flow || components === 3) return found;
   throw new CellwrightError(
-    'unknown-array',
-    `There is no ${flow ? 'array of vectors' : 'numeric array'} in ${input.name ?? 'the dataset'}`,
+    'bad-option',
+    `The ${flow} needs an array of 3 components, and ${quote(name)} has ${components}`,
   );
 }
 
 function resolve(input: Dataset, options: GradientOptions): Required<GradientOptions> {
   const { name = 'gradient', divergence = false, vorticity = false, qCriterion = false } = options;
-  return { array: chooseArray(input, options).array.name, name, divergence, vorticity, qCriterion };
+  const { array, association } = findField(input, options);
+  return { array: array.name, association, name, divergence, vorticity, qCriterion };
 }
 
 function differentiate(
@@ -106,13 +91,13 @@ function differentiate(
 }
 
 function run(workspace: Workspace, input: Dataset, options: GradientOptions): Dataset {
-  const { array, association } = chooseArray(input, options);
+  const { array, association } = findField(input, options);
   const { components, tupleCount } = array;
   const values = toDoubles(workspace, array.toNumbers());
   const gradients = workspace.scratch(Float64Array, 3 * values.length).fill(0);
   differentiate(workspace, input, { values, components, gradients }, association);
 
-  const output = withSameGeometry(input, { sourceCellIds: undefined });
+  const output = passThrough(input);
   const add = (name: string, width: number): Float32Array | Float64Array => {
     const length = width * tupleCount;
     const result =
@@ -138,6 +123,7 @@ export const gradientFilter: FilterDefinition<GradientOptions> = {
   summary: 'The derivatives of an array, and the divergence, vorticity and Q-criterion of a flow',
   options: {
     array: { kind: 'anyArray', summary: 'A point or cell array. Default: the active one' },
+    association: ASSOCIATION_OPTION,
     name: { kind: 'text', summary: 'The name of the new array. Default: gradient' },
     divergence: { kind: 'boolean', summary: 'Add the divergence of a vector. Default: false' },
     vorticity: { kind: 'boolean', summary: 'Add the curl of a vector. Default: false' },

@@ -5,10 +5,12 @@ import { CellType, cellTypeInfo } from '../../data/cell-type.ts';
 import type { DataArray } from '../../data/data-array.ts';
 import { type DataObject, datasetsOf } from '../../data/data-object.ts';
 import type { Dataset } from '../../data/dataset.ts';
-import { GHOST_ARRAY, ghostsOf, UNOWNED_CELL } from '../../data/ghosts.ts';
+import { ghostsOf, UNOWNED_CELL } from '../../data/ghosts.ts';
 import { UnstructuredGrid } from '../../data/meshes.ts';
+import { namesakeIn } from '../../data/summarize-blocks.ts';
 import { defineKernel, type Executor, shardCount } from '../../parallel/executor.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
+import { isField } from '../choose-array.ts';
 import type { TreeFilterDefinition } from '../definition.ts';
 import { filterFunction, type TreeFilterFunction } from '../filter-function.ts';
 import { SIZE_NAMES } from './cell-sizes.ts';
@@ -107,14 +109,8 @@ export function highestDimension(executor: Executor, data: DataObject): number {
 function commonFields(datasets: readonly Dataset[]): Field[] {
   return (['pointData', 'cellData'] as const).flatMap((side) =>
     [...(datasets[0]?.[side] ?? [])]
-      .filter(
-        ({ name, components }) =>
-          name !== GHOST_ARRAY &&
-          datasets.every((dataset) => {
-            const other = dataset[side].get(name);
-            return other?.components === components && other.type !== 'string';
-          }),
-      )
+      .filter((array) => isField(array) && array.type !== 'string')
+      .filter((array) => datasets.every((dataset) => namesakeIn(dataset[side], array)))
       .map((array) => ({ side, array })),
   );
 }

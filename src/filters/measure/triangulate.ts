@@ -1,11 +1,15 @@
 import { Simplices } from '../../cells/split-face.ts';
 import { triangulateCell } from '../../cells/triangulate.ts';
+import { signedVolume } from '../../cells/vectors.ts';
+import type { FloatArray } from '../../data/array-types.ts';
 import { CellType } from '../../data/cell-type.ts';
+import type { Cells } from '../../data/cells.ts';
 import type { Dataset } from '../../data/dataset.ts';
-import { PolyData, UnstructuredGrid } from '../../data/meshes.ts';
+import type { PolyData, UnstructuredGrid } from '../../data/meshes.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
 import type { FilterDefinition } from '../definition.ts';
+import { countUp, meshLike } from '../extract/copy-listed-cells.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
 import { allocateCells, type CellColumns } from '../output/cell-columns.ts';
 import { deriveMesh } from '../output/derive-mesh.ts';
@@ -83,6 +87,23 @@ function repeatsPoint(
   return false;
 }
 
+/** Whether every cell is its own triangulation: a simplex, not inside out, that repeats no point. */
+function areSimplices({ types, offsets, connectivity: ids }: Cells, points: FloatArray): boolean {
+  for (let cell = 0; cell < types.length; cell++) {
+    const start = offsets[cell];
+    const end = offsets[cell + 1];
+    if (start === end || types[cell] !== SIMPLEX_TYPES[end - start]) return false;
+    for (let i = start + 1; i < end; i++) {
+      for (let j = start; j < i; j++) if (ids[i] === ids[j]) return false;
+    }
+    if (end - start < 4) continue;
+    if (signedVolume(points, ids[start], ids[start + 1], ids[start + 2], ids[start + 3]) < 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
 function run(
   input: Dataset,
   _: TriangulateOptions,
@@ -90,10 +111,13 @@ function run(
 ): PolyData | UnstructuredGrid {
   const { cellCount, pointCount } = input;
   const args = { ...geometryOf(executor, input), tally: createTally(executor, cellCount, COUNTS) };
+  if ('cells' in input && args.cells.explicit && areSimplices(args.cells.explicit, input.points)) {
+    const sourceCellIds = countUp(executor.allocate(Int32Array, cellCount));
+    return meshLike(input, { ...input, sourceCellIds, wholeCellIds: undefined, trusted: true });
+  }
   executor.run(splitCells, { ...args, out: undefined }, cellCount);
   const [cells, ids, centers, members] = accumulate(args.tally, COUNTS);
-  const kept = executor.allocate(Int32Array, pointCount);
-  for (let id = 0; id < pointCount; id++) kept[id] = id;
+  const kept = countUp(executor.allocate(Int32Array, pointCount));
   const recipe = {
     ...keepPoints(kept),
     centerOffsets: executor.allocate(Int32Array, centers + 1),
@@ -101,8 +125,7 @@ function run(
   };
   const out = { ...allocateCells(executor, [cells, ids, 0, 0]), recipe };
   executor.run(splitCells, { ...args, out }, cellCount);
-  const mesh = { ...deriveMesh(executor, input, out), wholeCellIds: undefined };
-  return input.kind === 'polygonal' ? new PolyData(mesh) : new UnstructuredGrid(mesh);
+  return meshLike(input, { ...deriveMesh(executor, input, out), wholeCellIds: undefined });
 }
 
 export const triangulateFilter: FilterDefinition<TriangulateOptions, PolyData | UnstructuredGrid> =

@@ -5,17 +5,16 @@ import { CellCursor, type CellSource } from '../../data/cell-source.ts';
 import { CellType, cellTypeInfo } from '../../data/cell-type.ts';
 import type { Dataset } from '../../data/dataset.ts';
 import { PolyData } from '../../data/meshes.ts';
-import { defineKernel } from '../../parallel/executor.ts';
-import { matchKeys } from '../../parallel/match-keys.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
-import { accumulate, createTally } from '../../parallel/tally.ts';
+import { accumulate } from '../../parallel/tally.ts';
 import { isCurved } from '../curved/tessellate.ts';
 import type { FilterDefinition } from '../definition.ts';
 import { type FilterFunction, filterFunction } from '../filter-function.ts';
+import type { CellColumns } from '../output/cell-columns.ts';
 import { presentCellsWithFaces } from '../output/present-faces.ts';
 import { CURVE_OPTIONS, type CurveOptions, givenCurveOptions } from '../straighten.ts';
 import { followLines } from './curved-lines.ts';
-import { edgeLines } from './edge-lines.ts';
+import { createLines, ownerRule, type Precedes } from './edge-lines.ts';
 import { meshOfUsedPoints } from './mesh-of-used-points.ts';
 
 export type AllEdgesOptions = CurveOptions;
@@ -29,17 +28,27 @@ const EDGES = Array.from({ length: 256 }, (_, type) => {
   return edges && Int32Array.from(edges.flat());
 });
 
-/** Counts the edges of cells, and writes them too if it has somewhere to. */
-class EdgeWriter {
-  readonly #ends: Int32Array | undefined;
-  count: number;
+/**
+ * Files each use of an edge under its lesser point, by a counting sort. Without `uses`, it counts
+ * them in `ends`. With it, it writes the greater point and the cell at `ends`, which moves on.
+ */
+class EdgeSorter {
+  readonly #ends: Int32Array;
+  readonly #uses: Int32Array | undefined;
+  #cell = 0;
 
-  constructor(ends: Int32Array | undefined, count: number) {
+  constructor(ends: Int32Array, uses: Int32Array | undefined) {
     this.#ends = ends;
-    this.count = count;
+    this.#uses = uses;
   }
 
-  addCell({ type, ids, start, size, cell, source }: CellCursor): void {
+  addAll(source: CellSource, cellCount: number): void {
+    const cursor = new CellCursor(source);
+    for (let cell = 0; cell < cellCount; cell++) this.#addCell(cursor.moveTo(cell));
+  }
+
+  #addCell({ type, ids, start, size, cell, source }: CellCursor): void {
+    this.#cell = cell;
     const pairs = EDGES[type];
     const faces = source.explicit?.faces;
     if (pairs) {
@@ -65,51 +74,70 @@ class EdgeWriter {
 
   #add(a: number, b: number): void {
     if (a === b) return;
-    if (this.#ends) {
-      this.#ends[2 * this.count] = Math.min(a, b);
-      this.#ends[2 * this.count + 1] = Math.max(a, b);
-    }
-    this.count++;
+    const use = this.#ends[Math.min(a, b)]++;
+    if (this.#uses === undefined) return;
+    this.#uses[2 * use] = Math.max(a, b);
+    this.#uses[2 * use + 1] = this.#cell;
   }
 }
 
-interface EdgeArgs {
-  source: CellSource;
-  tally: Int32Array;
+/**
+ * Moves one use of each edge to the front of `uses`, and makes `ends` say where each point's now
+ * end. `places` is room for the latest edge that leads to each point.
+ */
+function dropRepeats(
+  ends: Int32Array,
+  uses: Int32Array,
+  places: Int32Array,
+  precedes: Precedes | undefined,
+): number {
+  places.fill(-1);
+  let count = 0;
+  for (let point = 0, use = 0; point < ends.length; point++) {
+    for (const first = count; use < ends[point]; use++) {
+      const other = uses[2 * use];
+      const cell = uses[2 * use + 1];
+      const place = places[other];
+      if (place < first) {
+        uses[2 * count] = other;
+        uses[2 * count + 1] = cell;
+        places[other] = count++;
+      } else if (precedes?.(cell, uses[2 * place + 1])) uses[2 * place + 1] = cell;
+    }
+    ends[point] = count;
+  }
+  return count;
 }
 
-const countEdges = defineKernel('countCellEdges', (args: EdgeArgs, start, end, shard) => {
-  const cursor = new CellCursor(args.source);
-  const writer = new EdgeWriter(undefined, 0);
-  for (let cell = start; cell < end; cell++) writer.addCell(cursor.moveTo(cell));
-  args.tally[shard] = writer.count;
-});
-
-const listEdges = defineKernel(
-  'listCellEdges',
-  (args: EdgeArgs & { ends: Int32Array; cellIds: Int32Array }, start, end, shard) => {
-    const { cellIds } = args;
-    const cursor = new CellCursor(args.source);
-    const writer = new EdgeWriter(args.ends, args.tally[shard]);
-    for (let cell = start, use = writer.count; cell < end; cell++) {
-      writer.addCell(cursor.moveTo(cell));
-      while (use < writer.count) cellIds[use++] = cell;
+/** Solids use each edge several times, and sorting those uses is faster than hashing them. */
+function listEdges(workspace: Workspace, input: Dataset): CellColumns {
+  const { scratch } = workspace;
+  const { pointCount, cellCount } = input;
+  const source = presentCellsWithFaces(workspace, input);
+  const ends = scratch(Int32Array, pointCount).fill(0);
+  new EdgeSorter(ends, undefined).addAll(source, cellCount);
+  const uses = scratch(Int32Array, 2 * accumulate(ends)[0]);
+  workspace.progress(0.2);
+  new EdgeSorter(ends, uses).addAll(source, cellCount);
+  workspace.progress(0.6);
+  const places = scratch(Int32Array, pointCount);
+  const lines = createLines(
+    workspace,
+    dropRepeats(ends, uses, places, ownerRule(workspace, input)),
+  );
+  const { cells, sourceCellIds } = lines;
+  for (let point = 0, line = 0; point < pointCount; point++) {
+    for (; line < ends[point]; line++) {
+      cells.connectivity[2 * line] = point;
+      cells.connectivity[2 * line + 1] = uses[2 * line];
+      sourceCellIds[line] = uses[2 * line + 1];
     }
-  },
-);
+  }
+  return lines;
+}
 
 function run(workspace: Workspace, input: Dataset, options: AllEdgesOptions): PolyData {
-  const source = presentCellsWithFaces(workspace, input);
-  const tally = createTally(workspace, input.cellCount);
-  workspace.run(countEdges, { source, tally }, input.cellCount);
-  const [count] = accumulate(tally);
-  const ends = workspace.scratch(Int32Array, 2 * count);
-  const cellIds = workspace.scratch(Int32Array, count);
-  workspace.run(listEdges, { source, tally, ends, cellIds }, input.cellCount);
-  const firsts = matchKeys(workspace, ends, 2);
-  const marks = workspace.scratch(Uint8Array, count);
-  for (let use = 0; use < count; use++) marks[use] = Number(firsts[use] === use);
-  const lines = edgeLines(workspace, input, { ends, cellIds, firsts }, marks);
+  const lines = listEdges(workspace, input);
   if (isCurved(input)) return followLines(workspace, input, lines, options);
   return new PolyData(meshOfUsedPoints(workspace, input, lines));
 }

@@ -4,9 +4,8 @@ import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
 import { ghostsOf } from '../../data/ghosts.ts';
 import { readPoint } from '../../data/point-source.ts';
 import type { Workspace } from '../../parallel/scratch.ts';
-import type { CellColumns } from '../output/cell-columns.ts';
+import { allocateCells, type CellColumns } from '../output/cell-columns.ts';
 import { compactPoints } from '../output/compact-points.ts';
-import { gather } from '../output/gather.ts';
 
 /** Every time that a cell runs along an edge. */
 export interface EdgeUses {
@@ -17,30 +16,48 @@ export interface EdgeUses {
   readonly firsts: Int32Array;
 }
 
+/** Line cells, whose point ids and sources the caller writes. */
+export function createLines(workspace: Workspace, count: number): CellColumns {
+  const lines = allocateCells(workspace, [count, 2 * count, 0, 0]);
+  const { types, offsets } = lines.cells;
+  types.fill(CellType.Line);
+  for (let line = 0; line <= count; line++) offsets[line] = 2 * line;
+  return lines;
+}
+
 /** A line for each use that is marked with a 1, which comes from a cell that has that edge. */
 export function edgeLines(
   workspace: Workspace,
   dataset: Dataset,
-  uses: EdgeUses,
+  { ends, cellIds, firsts }: EdgeUses,
   marks: Uint8Array,
 ): CellColumns {
-  const { kept } = compactPoints(workspace, marks);
-  const owners = ghostsOf(dataset.cellData) ? chooseOwners(workspace, dataset, uses) : uses.cellIds;
-  const offsets = workspace.allocate(Int32Array, kept.length + 1);
-  for (let line = 0; line < offsets.length; line++) offsets[line] = 2 * line;
-  const cells = {
-    types: workspace.allocate(Uint8Array, kept.length).fill(CellType.Line),
-    offsets,
-    connectivity: gather(workspace, uses.ends, 2, kept),
-  };
-  return { cells, sourceCellIds: gather(workspace, owners, 1, kept) };
+  const { kept, pointMap: lineOf } = compactPoints(workspace, marks);
+  const lines = createLines(workspace, kept.length);
+  const { cells, sourceCellIds } = lines;
+  for (let line = 0; line < kept.length; line++) {
+    cells.connectivity[2 * line] = ends[2 * kept[line]];
+    cells.connectivity[2 * line + 1] = ends[2 * kept[line] + 1];
+    sourceCellIds[line] = cellIds[kept[line]];
+  }
+  const precedes = ownerRule(workspace, dataset);
+  for (let use = 0; precedes && use < firsts.length; use++) {
+    if (!marks[firsts[use]]) continue;
+    const line = lineOf[firsts[use]];
+    if (precedes(cellIds[use], sourceCellIds[line])) sourceCellIds[line] = cellIds[use];
+  }
+  return lines;
 }
+
+/** Whether a cell has a better claim than another to an edge that they share. */
+export type Precedes = (cell: number, other: number) => boolean;
 
 /**
  * Gives each edge to the cell whose centre comes first in x, y, z. Pieces number their cells apart,
- * but agree on this, so an edge between them is a ghost in all but one.
+ * but agree on this, so an edge between them is a ghost in all but one. None without ghosts.
  */
-function chooseOwners({ scratch }: Workspace, dataset: Dataset, uses: EdgeUses): Int32Array {
+export function ownerRule({ scratch }: Workspace, dataset: Dataset): Precedes | undefined {
+  if (!ghostsOf(dataset.cellData)) return undefined;
   const centers = scratch(Float64Array, 3 * dataset.cellCount).fill(0);
   const cursor = new CellCursor(cellSourceOf(dataset));
   const points = pointSourceOf(dataset);
@@ -52,15 +69,11 @@ function chooseOwners({ scratch }: Workspace, dataset: Dataset, uses: EdgeUses):
       for (let axis = 0; axis < 3; axis++) centers[3 * cell + axis] += point[axis] / size;
     }
   }
-  const { cellIds, firsts } = uses;
-  const owners = scratch(Int32Array, cellIds.length);
-  owners.set(cellIds);
-  for (let use = 0; use < owners.length; use++) {
-    const a = 3 * cellIds[use];
-    const b = 3 * owners[firsts[use]];
+  return (cell, other) => {
+    const a = 3 * cell;
+    const b = 3 * other;
     const order =
       centers[a] - centers[b] || centers[a + 1] - centers[b + 1] || centers[a + 2] - centers[b + 2];
-    if (order < 0) owners[firsts[use]] = cellIds[use];
-  }
-  return owners;
+    return order < 0;
+  };
 }

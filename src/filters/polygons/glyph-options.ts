@@ -4,6 +4,7 @@ import type { DataObject } from '../../data/data-object.ts';
 import { type Dataset, findArray } from '../../data/dataset.ts';
 import { CellwrightError, quote } from '../../errors.ts';
 import { type OptionDefinitions, POSITIVE, wholeNumber } from '../../options.ts';
+import { defaultArray } from '../choose-array.ts';
 
 const SHAPES = ['arrow', 'sphere', 'cone', 'cube', 'line'] as const;
 
@@ -14,7 +15,7 @@ export interface GlyphsOptions {
   shape?: GlyphShape;
   /** In place of `shape`, a dataset whose surface is the glyph. Its x axis is what points. */
   geometry?: DataObject;
-  /** The point vectors to point along. Default: the active ones, or the first with 3 components. */
+  /** The point vectors to point along. Default: the active ones, the first of 3 components, or the normals. */
   array?: string;
   /** Whether to point along `array`. Default: true. */
   orient?: boolean;
@@ -54,11 +55,10 @@ export type ResolvedGlyphs = Pick<GlyphsOptions, Optional> &
 const GLYPHS_IN_DIAGONAL = 20;
 
 function findVectors(input: Dataset, name: string | undefined): DataArray | undefined {
-  const { pointData } = input;
   if (name === undefined) {
-    const isVector = (array?: DataArray): boolean =>
-      array?.components === 3 && array.type !== 'string';
-    return [pointData.getRole('vectors'), ...pointData].find(isVector);
+    const found =
+      defaultArray(input, 'vectors', 'point')?.array ?? input.pointData.getRole('normals');
+    return found?.components === 3 ? found : undefined;
   }
   const { array } = findArray(input, name, 'point');
   if (array.components === 2 || array.components === 3) return array;

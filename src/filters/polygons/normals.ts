@@ -52,7 +52,7 @@ function averageAtPoints(
   const sums = workspace.scratch(Float64Array, 3 * pointCount).fill(0);
   for (let cell = 0; cell < offsets.length - 1; cell++) {
     for (let k = offsets[cell]; k < offsets[cell + 1]; k++) {
-      if (k > offsets[cell] && ids[k] === ids[k - 1]) continue;
+      if (ids[k] === ids[(k > offsets[cell] ? k : offsets[cell + 1]) - 1]) continue;
       for (let axis = 0; axis < 3; axis++) sums[3 * ids[k] + axis] += cellNormals[3 * cell + axis];
     }
   }

@@ -4,6 +4,7 @@ import { type Dataset, findArray } from '../../data/dataset.ts';
 import { PolyData } from '../../data/meshes.ts';
 import { POSITIVE, wholeNumber } from '../../options.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
+import { FINITE_RANGE } from '../../sources/shape-options.ts';
 import { isCurved } from '../curved/tessellate.ts';
 import { COMPONENT_OPTION } from '../cut/scalar-options.ts';
 import type { FilterDefinition } from '../definition.ts';
@@ -26,7 +27,7 @@ export interface TubesOptions extends CurveOptions {
   /** The number of faces round a tube. Default: 20. */
   sides?: number;
   /** Whether to close the ends. Default: true. */
-  caps?: boolean;
+  capping?: boolean;
   /** A point array that varies the radius. Default: none. */
   array?: string;
   /** Default: the array's only component, or else its magnitude. */
@@ -43,9 +44,9 @@ type Resolved = TubesOptions &
 const RADII_IN_DIAGONAL = 200;
 
 function resolve(input: Dataset, options: TubesOptions): Resolved {
-  const { sides = 20, caps = true, array, component, radiusFactor = 10 } = options;
+  const { sides = 20, capping = true, array, component, radiusFactor = 10 } = options;
   const radius = options.radius ?? (diagonalOfBounds(input.bounds) || 1) / RADII_IN_DIAGONAL;
-  const common = { radius, sides, caps, radiusFactor, ...givenCurveOptions(options) };
+  const common = { radius, sides, capping, radiusFactor, ...givenCurveOptions(options) };
   if (array === undefined) return common;
   const ends = options.range ?? findArray(input, array, 'point').array.range(component);
   return { ...common, array, component, range: Number.isNaN(ends[0]) ? [0, 0] : ends };
@@ -66,9 +67,15 @@ function radiiOf({ scratch }: Workspace, input: Dataset, options: Resolved): Flo
 
 function run(workspace: Workspace, given: Dataset, options: Resolved): PolyData {
   const input = isCurved(given) ? followLines(workspace, given, linesOf(given), options) : given;
-  const { sides, caps } = options;
+  const { sides, capping } = options;
   const radii = radiiOf(workspace, input, options);
-  const args = { source: presentCells(workspace, input), points: input.points, radii, sides, caps };
+  const args = {
+    source: presentCells(workspace, input),
+    points: input.points,
+    radii,
+    sides,
+    capping,
+  };
   const geometry = writeTubes(workspace, args, input.cellCount);
   const output = new PolyData({
     ...traceToInput(workspace, given, input, geometry),
@@ -89,10 +96,14 @@ export const tubesFilter: FilterDefinition<TubesOptions, PolyData> = {
   options: {
     radius: { kind: 'number', only: POSITIVE, summary: 'Default: 1/200 of the diagonal' },
     sides: { kind: 'number', only: wholeNumber(3, 1024), summary: 'Faces round it. Default: 20' },
-    caps: { kind: 'boolean', summary: 'Close the ends. Default: true' },
+    capping: { kind: 'boolean', summary: 'Close the ends. Default: true' },
     array: { kind: 'pointArray', summary: 'A point array that varies the radius. Default: none' },
     component: COMPONENT_OPTION,
-    range: { kind: 'range', summary: 'The values over which the radius grows. Default: all' },
+    range: {
+      kind: 'range',
+      only: FINITE_RANGE,
+      summary: 'The values over which the radius grows. Default: all',
+    },
     radiusFactor: {
       kind: 'number',
       only: POSITIVE,

@@ -16,7 +16,7 @@ export interface TubeArgs {
   /** For each point. */
   radii: Float64Array;
   sides: number;
-  caps: boolean;
+  capping: boolean;
 }
 
 export interface TubeGeometry extends CellColumns {
@@ -72,14 +72,14 @@ function pathOf({ type, ids, start, size }: CellCursor, points: FloatArray): Pat
 
 const countTubes = defineKernel(
   'countTubes',
-  ({ source, points, caps, tally }: TubeArgs & { tally: Int32Array }, start, end, shard) => {
+  ({ source, points, capping, tally }: TubeArgs & { tally: Int32Array }, start, end, shard) => {
     const cursor = new CellCursor(source);
     for (let cell = start; cell < end; cell++) {
       const path = pathOf(cursor.moveTo(cell), points);
       if (!path) continue;
       tally[PARTS * shard] += path.ids.length;
       tally[PARTS * shard + 1] += path.ids.length - Number(!path.isLoop);
-      if (caps && !path.isLoop) tally[PARTS * shard + 2] += 2;
+      if (capping && !path.isLoop) tally[PARTS * shard + 2] += 2;
     }
   },
 );
@@ -101,7 +101,7 @@ class TubeWriter {
   }
 
   addTube({ ids, isLoop }: Path, source: number): void {
-    const { sides, caps } = this.#args;
+    const { sides, capping } = this.#args;
     const { connectivity } = this.#out.cells;
     const first = this.#point;
     this.#addRings(ids, isLoop);
@@ -116,7 +116,7 @@ class TubeWriter {
         this.#endCell(CellType.Quad, source);
       }
     }
-    if (!caps || isLoop) return;
+    if (!capping || isLoop) return;
     const last = ids.length - 1;
     this.#addCap(first, -1, ids[1], source);
     this.#addCap(first + sides * last, 1, ids[last - 1], source);

@@ -1,4 +1,5 @@
 /** The values of all a dataset's arrays at any points. */
+
 import {
   bytesOf,
   type FloatArray,
@@ -14,7 +15,6 @@ import { Attributes } from '../../data/attributes.ts';
 import { withSameGeometry } from '../../data/copy.ts';
 import type { ArrayValues, DataArray } from '../../data/data-array.ts';
 import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
-import { GHOST_ARRAY } from '../../data/ghosts.ts';
 import { type PointSource, readPoint } from '../../data/point-source.ts';
 import { QUERIES_PER_SHARD } from '../../locators/queries/batches.ts';
 import { CellFinder } from '../../locators/queries/cell-finder.ts';
@@ -22,6 +22,7 @@ import { orderPoints } from '../../locators/queries/query-order.ts';
 import type { Located } from '../../locators/structure.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
 import { type Workspace, withScratch } from '../../parallel/scratch.ts';
+import { isField } from '../choose-array.ts';
 import { gather, gatherText } from '../output/gather.ts';
 import type { Field } from './field.ts';
 
@@ -143,10 +144,10 @@ function sample(
   { points, count, guesses }: Places,
 ): Attributes {
   const { dataset, located, tolerance } = field;
-  const carried = (arrays: Attributes): DataArray[] =>
-    [...arrays].filter(({ name }) => name !== GHOST_ARRAY);
-  const onPoints = carried(dataset.pointData);
-  const onCells = carried(dataset.cellData).filter(({ name }) => !dataset.pointData.has(name));
+  const onPoints = [...dataset.pointData].filter(isField);
+  const onCells = [...dataset.cellData].filter(
+    (array) => isField(array) && !dataset.pointData.has(array.name),
+  );
   const transfers = onPoints.map(({ values: from, components: width, type }) => {
     if (!isTypedArray(from)) return undefined;
     const to = workspace.allocate(storageOf(from), width * count);
@@ -203,7 +204,8 @@ export function sampleOnto<T extends Dataset>(executor: Executor, field: Field, 
   for (const array of sampled) pointData.add(array);
   pointData.copyRoles(sampled);
   // The input's normals are those of its own surface, and would light the target wrongly.
-  pointData.setRole('normals', target.pointData.getRole('normals')?.name);
+  const own = target.pointData.getRole('normals')?.name;
+  pointData.setRole('normals', own !== undefined && !sampled.has(own) ? own : undefined);
   const { fieldData, name = target.name } = field.dataset;
   return withSameGeometry(target, {
     pointData,

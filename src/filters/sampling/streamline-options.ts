@@ -1,14 +1,15 @@
 import { diagonalOfBounds, type Vec3 } from '../../data/bounds.ts';
 import type { DataObject } from '../../data/data-object.ts';
-import { type Dataset, type FoundArray, findArray } from '../../data/dataset.ts';
+import type { Dataset, FoundArray } from '../../data/dataset.ts';
 import { CellwrightError, quote } from '../../errors.ts';
 import { numberThat, type OptionDefinitions, POSITIVE, wholeNumber } from '../../options.ts';
 import { lengthOption } from '../../sources/shape-options.ts';
+import { type ArrayChoice, ASSOCIATION_OPTION, chooseArray } from '../choose-array.ts';
 import { type SamplingOptions, TOLERANCE_OPTION } from './field.ts';
 
-export interface StreamlinesOptions extends SamplingOptions {
+export interface StreamlinesOptions extends ArrayChoice, SamplingOptions {
   /** A point or cell array of three components. Default: the active vectors, or the first such. */
-  vectors?: string;
+  array?: string;
   /** A dataset whose points the lines start from. Default: `seedCount` points in a ball. */
   seeds?: DataObject;
   /** The centre of that ball. Default: the input's. */
@@ -44,7 +45,8 @@ const STEP = {
 } as const;
 
 export const STREAMLINES_OPTIONS: OptionDefinitions<StreamlinesOptions> = {
-  vectors: { kind: 'anyArray', summary: 'The flow. Default: the active vectors, or the first' },
+  array: { kind: 'anyArray', summary: 'The flow. Default: the active vectors, or the first' },
+  association: ASSOCIATION_OPTION,
   seeds: { kind: 'data', summary: 'Points to start from. Default: some in a ball' },
   seedCenter: { kind: 'point', summary: "The centre of the ball. Default: the input's" },
   seedRadius: lengthOption('The radius of the ball. Default: a tenth of the diagonal'),
@@ -76,23 +78,13 @@ export const STREAMLINES_OPTIONS: OptionDefinitions<StreamlinesOptions> = {
   tolerance: TOLERANCE_OPTION,
 };
 
-export function findFlow(input: Dataset, name: string | undefined): FoundArray {
-  const candidates = [input.pointData, input.cellData].flatMap((arrays) => [
-    arrays.getRole('vectors'),
-    ...[...arrays].filter((array) => array !== arrays.getRole('normals')),
-  ]);
-  const chosen = name ?? candidates.find((a) => a?.components === 3 && a.type !== 'string')?.name;
-  if (chosen === undefined) {
-    throw new CellwrightError(
-      'unknown-array',
-      `Streamlines need an array of three components, and ${input.name ?? 'the dataset'} has none`,
-    );
-  }
-  const found = findArray(input, chosen);
-  if (found.array.components === 3) return found;
+export function findFlow(input: Dataset, choice: ArrayChoice): FoundArray {
+  const found = chooseArray(input, 'vectors', choice);
+  const { name, components } = found.array;
+  if (components === 3) return found;
   throw new CellwrightError(
     'bad-option',
-    `Streamlines need three components, and ${quote(chosen)} has ${found.array.components}`,
+    `Streamlines need 3 components, and ${quote(name)} has ${components}`,
   );
 }
 
@@ -109,9 +101,11 @@ export function resolveStreamlines(
       `The minStep of streamlines, ${minStep}, must not be above its maxStep, ${maxStep}`,
     );
   }
+  const { array, association } = findFlow(input, options);
   return {
     ...options,
-    vectors: findFlow(input, options.vectors).array.name,
+    array: array.name,
+    association,
     seedCenter: options.seedCenter ?? input.center,
     seedRadius: options.seedRadius ?? diagonal / 10,
     seedCount: options.seedCount ?? 100,

@@ -68,7 +68,7 @@ function run(workspace: Workspace, input: DataObject, options: StreamlinesOption
   const field = fieldOf(workspace, input, options);
   const resolved = resolveStreamlines(field.dataset, options);
   const { seeds, ...settings } = resolved;
-  const { array, association } = findFlow(field.dataset, options.vectors);
+  const { array, association } = findFlow(field.dataset, resolved);
   const flow = {
     ...settings,
     located: field.located,
@@ -81,7 +81,10 @@ function run(workspace: Workspace, input: DataObject, options: StreamlinesOption
     : seedsInBall(workspace, field, resolved);
   const lines = traceLines(workspace, flow, starts, SIGNS[resolved.direction]);
   const output = joinLines(workspace, field, lines);
-  output.pointData.setRole('vectors', array.name);
+  // A point array hides a cell array of the same name.
+  if (output.pointData.require(array.name).components === 3) {
+    output.pointData.setRole('vectors', array.name);
+  }
   return output;
 }
 

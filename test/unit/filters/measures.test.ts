@@ -201,7 +201,7 @@ describe('gradient', () => {
   test('names what it lacks', () => {
     const grid = withField(image([2, 2, 2]), 'f', linear);
     expect(() => gradient(grid, { array: 'f', vorticity: true })).toThrow('3 components');
-    expect(() => gradient(grid, { divergence: true })).toThrow('no array of vectors');
+    expect(() => gradient(grid, { divergence: true })).toThrow('no point or cell array of vectors');
   });
 });
 

@@ -109,7 +109,7 @@ describe('extractExtent', () => {
 
   test('refuses a mesh, and a stride of nothing', () => {
     expect(() => extractExtent(mixedMesh(1))).toThrow('needs a grid');
-    expect(() => extractExtent(image, { stride: 0 })).toThrow('whole numbers from 1');
+    expect(() => extractExtent(image, { stride: 0 })).toThrow('whole number from 1');
   });
 });
 

@@ -70,7 +70,7 @@ test('an array varies the radius, and is carried along', () => {
     [0, 1],
     { pointData: { q: Int8Array.of(2, 4) } },
   );
-  const tube = tubes(line, { array: 'q', radius: 1, radiusFactor: 3, sides: 4, caps: false });
+  const tube = tubes(line, { array: 'q', radius: 1, radiusFactor: 3, sides: 4, capping: false });
   expect(tube.pointData.get('q').values).toEqual(Int8Array.of(2, 2, 2, 2, 4, 4, 4, 4));
   expect([0, 7].map((id) => Math.hypot(...tube.point(id).slice(1)))).toEqual([1, 3]);
 });

@@ -88,11 +88,11 @@ test('vectors on cells are followed too', () => {
 });
 
 test('bad options are refused by name', () => {
-  expect(() => streamlines(box(() => 1))).toThrow('three components');
+  expect(() => streamlines(box(() => 1))).toThrow('3 components');
   expect(() =>
     streamlines(
       box(() => 1),
-      { vectors: 'v' },
+      { array: 'v' },
     ),
   ).toThrow('"v" has 1');
   expect(() => streamlines(box(helix), { minStep: 2, maxStep: 1 })).toThrow('minStep');
