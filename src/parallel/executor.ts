@@ -16,9 +16,9 @@ export interface Executor {
   readonly threads: number;
   /**
    * Given when only the options of a pipeline's node have changed since its last run. What a filter
-   * learns of its input may be kept for as long as this number stays the same.
+   * learns of its input may be kept for as long as this stays the same.
    */
-  readonly inputVersion?: number;
+  readonly inputVersion?: string;
   /** Makes a zeroed array that every thread can write. */
   readonly allocate: Allocate;
   /** Runs a kernel over `count` items, in shards of `shardSize`, and returns when all are done. */

@@ -22,7 +22,7 @@ export interface Call {
   /** For a filter that was given ghosts for its own use: the levels to leave in its output. */
   readonly keepGhosts?: number;
   /** For a filter that has run on this very input before. */
-  readonly inputVersion?: number;
+  readonly inputVersion?: string;
 }
 
 export async function callDefinition(

@@ -164,12 +164,17 @@ async function compute(runtime: Runtime, node: number, signal: AbortSignal): Pro
   return runFor(runtime, node, requestFor(step, input, options, { inputVersion }), signal);
 }
 
-/** The tick at which a filter's input arrived, if the filter has run on it already. */
-function repeatedInput(world: World, node: number): number | undefined {
+/** Worlds share their workers, and count the same ticks. */
+const worldIds = new WeakMap<World, number>();
+let lastWorldId = 0;
+
+/** Names the arrival of a filter's input, if the filter has run on it already. */
+function repeatedInput(world: World, node: number): string | undefined {
   const { Algorithm, Data, Execution } = world.components;
   if (stepOf(world, node).type !== 'filter' || cropsItsInput(world, node)) return undefined;
   const arrival = Data.changed[Algorithm.output[Algorithm.input[node]]];
-  return arrival <= Execution.executedTick[node] ? arrival : undefined;
+  if (!worldIds.has(world)) worldIds.set(world, ++lastWorldId);
+  return arrival <= Execution.executedTick[node] ? `${worldIds.get(world)}:${arrival}` : undefined;
 }
 
 function land({ world, pool, report }: Runtime, node: number, dataset: DataObject): void {

@@ -87,5 +87,9 @@ export function cropsItsInput(world: World, node: number): boolean {
   const { step, input } = world.components.Algorithm;
   if (step[node]?.type !== 'filter' || !step[node].definition.inputExtent) return false;
   const chain = chainTo(world, input[node]);
-  return step[chain[0]]?.type === 'source' && chain.every((link) => makesParts(world, link));
+  // A mirror reverses a grid, so a box of its output is another box of its input.
+  const keepsBoxes = (link: number): boolean =>
+    makesParts(world, link) &&
+    !(step[link]?.type === 'filter' && step[link].definition.movesPoints);
+  return step[chain[0]]?.type === 'source' && chain.every(keepsBoxes);
 }

@@ -37,3 +37,15 @@ test.each([
     await drag();
   },
 );
+
+test('what one scene has learnt of a mesh does not mislead the next', async () => {
+  const mesh = cube({ n: 6, splits: ['tetrahedra'] });
+  for (const sign of [1, -1]) {
+    const level = openScene().scene.source(mesh).contour({ array: 'x' });
+    for (const values of [0.1, 0.2, 0.3, 0.4]) {
+      const [x] = (await level.set({ values }).update()).bounds;
+      expect(x).toBeCloseTo(0.5 + sign * (values - 0.5), 12);
+    }
+    mesh.pointData.get('x').values.reverse();
+  }
+});

@@ -182,6 +182,13 @@ describe('a source of grids', () => {
     ]);
   });
 
+  test('takes a box of a mirrored grid from the mirrored side', async () => {
+    const { scene } = openScene();
+    const mirrored = scene.sampleFunction({ dimensions: 9 }).transform({ scale: [-1, 1, 1] });
+    const box = await mirrored.extractExtent({ extent: [1, 3, 0, 8, 0, 8] }).update();
+    expect(box.bounds).toEqual([-0.75, -0.25, -1, 1, -1, 1]);
+  });
+
   test('runs nothing for an empty request, or for information', async () => {
     const { made, node } = openWaves();
     const shell = node.contour();

@@ -1,9 +1,9 @@
 import { copyArray, type NumberArray } from '../../data/array-types.ts';
 import type { Component, DataArray } from '../../data/data-array.ts';
-import { type Dataset, findArray } from '../../data/dataset.ts';
-import { CellwrightError } from '../../errors.ts';
+import type { Dataset } from '../../data/dataset.ts';
 import type { Executor } from '../../parallel/executor.ts';
 import { isShared } from '../../parallel/shared-memory.ts';
+import { chooseArray } from '../choose-array.ts';
 
 export interface ScalarOptions {
   /** A point array. Default: the active scalars, or else the first numeric point array. */
@@ -18,19 +18,7 @@ export const COMPONENT_OPTION = {
 } as const;
 
 export function findScalars(input: Dataset, name: string | undefined): DataArray {
-  if (name !== undefined) return findArray(input, name, 'point').array;
-  const { pointData } = input;
-  const numeric = [...pointData].filter(({ type }) => type !== 'string');
-  const active = pointData.getRole('scalars');
-  const array =
-    numeric.find((other) => other === active) ??
-    numeric.find(({ components }) => components === 1) ??
-    numeric[0];
-  if (array) return array;
-  throw new CellwrightError(
-    'unknown-array',
-    `There is no numeric point array in ${input.name ?? 'the dataset'}`,
-  );
+  return chooseArray(input, 'scalars', { array: name, association: 'point' }).array;
 }
 
 export function middleOfRange(array: DataArray, component: Component | undefined): number {

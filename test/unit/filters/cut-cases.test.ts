@@ -6,6 +6,7 @@ import { clip } from '../../../src/filters/clip.ts';
 import { contour } from '../../../src/filters/contour.ts';
 import { slice } from '../../../src/filters/slice.ts';
 import { surface } from '../../../src/filters/surface.ts';
+import { sampleFunction } from '../../../src/sources/sample-function.ts';
 import { area, length, openEdges, volume } from '../../geometry/measure.ts';
 import { meshOf, mixedMesh, withField } from '../../geometry/mixed-mesh.ts';
 
@@ -254,4 +255,11 @@ describe('odd cells', () => {
     expect([...clip(mesh).cells.types]).toEqual([CellType.Tetra]);
     expect(volume(clip(mesh))).toBeCloseTo(1 / 48, 12);
   });
+});
+
+test('a contour never defaults to the array of ghosts', () => {
+  const grid = sampleFunction({ dimensions: 5, expression: 'coords' });
+  grid.pointData.set('vtkGhostType', new Uint8Array(125));
+  expect(contour(grid).cellCount).toBe(contour(grid, { array: 'scalars' }).cellCount);
+  expect(contour(grid).cellCount).toBeGreaterThan(0);
 });

@@ -29,7 +29,7 @@ test.each([
   fc.assert(
     fc.property(fc.integer(), (seed) => {
       const mesh = mixedMesh(seed, { jitter: seed & 1 ? 0.2 : 0 });
-      const executor = rerunning(1);
+      const executor = rerunning('a');
       for (const z of [1.3, 0.2, 1, 2, 1 + 1e-16, 2.99, 1.5, -40, 1e9]) {
         const options = { origin: [1, 2, z], normal };
         expect(pack(sliceFilter.run(mesh, options, executor))).toEqual(pack(slice(mesh, options)));
@@ -52,7 +52,7 @@ test.each([
     fc.property(fc.integer(), (seed) => {
       const random = seededRandom(seed);
       const mesh = withField(mixedMesh(seed), 'f', () => field(random));
-      const executor = rerunning(1);
+      const executor = rerunning('a');
       for (const values of [0.3, -0.2, 0, 1, -1, [0.1, 0.4], 7]) {
         const again = contourFilter.run(mesh, { values }, executor);
         expect(pack(again)).toEqual(pack(contour(mesh, { values })));
@@ -66,7 +66,7 @@ test.each([
 test('an index does not outlive its version of the input', () => {
   const mesh = mixedMesh(1);
   const options = { origin: [0, 0, 0.7], normal: 'z' };
-  for (const _ of [1, 2]) sliceFilter.run(mesh, options, rerunning(1));
+  for (const _ of [1, 2]) sliceFilter.run(mesh, options, rerunning('a'));
   mesh.points.set(mesh.points.map((x) => 3 - x));
-  expect(pack(sliceFilter.run(mesh, options, rerunning(2)))).toEqual(pack(slice(mesh, options)));
+  expect(pack(sliceFilter.run(mesh, options, rerunning('b')))).toEqual(pack(slice(mesh, options)));
 });
