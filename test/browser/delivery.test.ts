@@ -15,6 +15,9 @@ import { gzipSync } from 'node:zlib';
 import type { Browser } from 'playwright-core';
 import { build } from 'vite';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { createScene } from '../../app/index.ts';
+import { FILTERS } from '../../src/filters/catalog.ts';
+import { SOURCES } from '../../src/sources/catalog.ts';
 import { gridFile } from '../cli/command.ts';
 import { launchBrowser, openPage, serve } from '../support/browser.ts';
 
@@ -110,3 +113,34 @@ test.each([true, false])(
     expect(await cellsRead({ root, isolated, files })).toEqual([64, 96, 16]);
   },
 );
+
+test("a page's outlines of filters and sources refuse what their definitions refuse", async () => {
+  const probes = Object.entries({ ...FILTERS, ...SOURCES }).flatMap(([method, { options }]) =>
+    Object.keys(options).flatMap((option) =>
+      [-1, 0.5, 3, 'x', [1, 2, 3]].map((value) => [method, { [option]: value }]),
+    ),
+  );
+  const tryAll = (scene, all) =>
+    all.map(([method, options]) => {
+      try {
+        return (method in scene ? scene : scene.cone())[method](options).kind;
+      } catch (error) {
+        return error.message;
+      }
+    });
+  const { page } = await openPage(browser, `${cdn}/blank.html`);
+  const scene = createScene({ workers: 0 });
+  onTestFinished(() => Promise.all([page.close(), scene.dispose()]).then(() => {}));
+  const inPage = await page.evaluate(`import('/dist/browser/index.js').then(({ createScene }) =>
+    (${tryAll})(createScene(), ${JSON.stringify(probes)}))`);
+  expect(inPage).toEqual(tryAll(scene, probes));
+});
+
+test("a chunk of the worker's code that does not arrive is an error, and not a hang", async () => {
+  const { page } = await openPage(browser, `${cdn}/blank.html`);
+  onTestFinished(() => page.close());
+  await page.context().route('**/worker/catalogs-*', (route) => route.abort());
+  const message = await page.evaluate(`import('/dist/browser/index.js').then(({ createScene }) =>
+    createScene({ workers: 1 }).cone().update().catch((error) => error.message))`);
+  expect(message).toContain('A worker cannot load its code');
+});

@@ -376,12 +376,14 @@ test("a line's end follows the pointer, and a shape is added, sized to the data 
   await nextFrame();
   await nextFrame();
   const [x, y] = await centreOf('.line-ends .handle');
-  await drag('.line-ends .handle', -30, 20);
+  await drag('.line-ends .handle', 25, -15);
   const distance = async () => {
     const [nowX, nowY] = await centreOf('.line-ends .handle');
-    return Math.hypot(nowX - x + 30, nowY - y - 20);
+    return Math.hypot(nowX - x - 25, nowY - y + 15);
   };
   await eventually(distance).toBeLessThan(1);
+  const box = (await shownBounds()).at(-1);
+  expect(box.every((end) => end >= 0 && end <= 4)).toBe(true);
 
   await addFilter('sphere');
   await type('Radius', '1');

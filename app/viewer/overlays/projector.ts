@@ -46,6 +46,12 @@ export class Projector {
     return [x, y, z];
   }
 
+  /** The direction in which a point can move without moving in the picture. */
+  sightAt(point: Vec3): Vec3 {
+    const [x, y, z] = this.#fixedSize === undefined ? this.#toView(point) : [0, 0, -1];
+    return this.toWorld([x, y, z]);
+  }
+
   #toView(point: Vec3): vec3 {
     return vec3.transformMat4([0, 0, 0], point, this.#view);
   }

@@ -1,5 +1,5 @@
-/** The ends of the selected `sampleLine`, as knobs that are dragged across the view. */
-import type { Vec3 } from '../../../src/data/bounds.ts';
+/** The ends of the selected `sampleLine`, as knobs that are dragged within the box of its input. */
+import { type Bounds, isEmptyBounds, type Vec3 } from '../../../src/data/bounds.ts';
 import { html, type Part, setAttributes, svg } from '../dom.ts';
 import { followDrags, knob, passWheel } from '../overlays/knobs.ts';
 import { Projector } from '../overlays/projector.ts';
@@ -7,6 +7,31 @@ import { along } from '../plane/plane.ts';
 import type { Workspace } from '../workspace.ts';
 
 const ENDS = ['start', 'end'] as const;
+
+/**
+ * The nearest point of a box on the line of sight through a point, or else the nearest at all.
+ * Without this, an end would leave a thin or flat part at once, and its plot would be empty.
+ */
+function keepWithin(box: Bounds | undefined, point: Vec3, sight: Vec3): Vec3 {
+  if (!box || isEmptyBounds(box)) return point;
+  let [enters, leaves] = [-Infinity, Infinity];
+  for (const axis of [0, 1, 2].filter((each) => sight[each] !== 0)) {
+    const steps = [0, 1].map((side) => (box[2 * axis + side] - point[axis]) / sight[axis]);
+    enters = Math.max(enters, Math.min(...steps));
+    leaves = Math.min(leaves, Math.max(...steps));
+  }
+  // Beside the box, `enters` is the greater, and the point goes to the side that it has passed.
+  const [x, y, z] = along(
+    point,
+    sight,
+    clamp(0, Math.min(enters, leaves), Math.max(enters, leaves)),
+  );
+  return [clamp(x, box[0], box[1]), clamp(y, box[2], box[3]), clamp(z, box[4], box[5])];
+}
+
+function clamp(value: number, least: number, most: number): number {
+  return Math.min(Math.max(value, least), most);
+}
 
 export function lineWidget(workspace: Workspace, canvas: HTMLCanvasElement): Part {
   const arm = svg('line', { class: 'arm' });
@@ -36,8 +61,13 @@ export function lineWidget(workspace: Workspace, canvas: HTMLCanvasElement): Par
       const digits = Math.min(Math.max(1 - Math.floor(Math.log10(unit)), 0), 100);
       return ([dx, dy]) => {
         if (stage.node.disposed) return;
-        const moved = along(start, view.toWorld([dx, -dy, 0]), unit);
-        stage.setOptions({ [ENDS[index]]: moved.map((part) => Number(part.toFixed(digits))) });
+        const free = along(start, view.toWorld([dx, -dy, 0]), unit);
+        const moved = keepWithin(stage.input?.bounds, free, view.sightAt(free));
+        stage.setOptions({
+          [ENDS[index]]: moved.map((part) =>
+            stage.input?.bounds.includes(part) ? part : Number(part.toFixed(digits)),
+          ),
+        });
       };
     });
   }
