@@ -1,14 +1,14 @@
 import { type Flags, workersOf } from '../cli/flags.ts';
 import { runMpi } from './controller/run-mpi.ts';
 import { Rank } from './pipeline/rank.ts';
-import { renderOnRank } from './render/render.ts';
 import { runOnRank } from './run.ts';
 
 /** `run` or `render` with `--mpi`. */
 export function executeOverMpi(command: string, operands: string[], flags: Flags): Promise<void> {
   return runMpi(async (world) => {
     const rank = new Rank(world, workersOf(flags));
-    await (command === 'render' ? renderOnRank : runOnRank)(rank, operands, flags);
+    const act = command === 'run' ? runOnRank : (await import('./render/render.ts')).renderOnRank;
+    await act(rank, operands, flags);
     if (flags.stats) rank.printStatistics();
     rank.dispose();
   });

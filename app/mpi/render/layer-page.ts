@@ -18,8 +18,11 @@ import type { PictureOptions } from '../../scene-options.ts';
 export interface LayerRequest {
   readonly picture: PictureOptions;
   readonly camera: FitOptions | undefined;
-  /** Each array in them has been uploaded, and holds only its place in the order of uploads. */
-  readonly actors: readonly { data: Packed; look: ActorOptions }[];
+  /**
+   * Each array in them has been uploaded, and holds only its place in the order of uploads. The
+   * camera is fitted to those that are framed, which have the same bounds on every rank.
+   */
+  readonly actors: readonly { data: Packed; look: ActorOptions; isFramed: boolean }[];
 }
 
 /** A part of an array. Those of one array come in order. */
@@ -48,12 +51,18 @@ async function draw({ picture, camera, actors }: LayerRequest): Promise<Layer> {
   const scene = createScene({ ...picture, canvas, workers: 0, controls: false });
   const errors: Error[] = [];
   scene.on('error', (error) => errors.push(error));
-  for (const { data, look } of mapTypedArrays(actors, ([index]) => uploads[Number(index)])) {
-    scene.add(unpack(data), look);
-  }
+  const filled = mapTypedArrays(actors, ([index]) => uploads[Number(index)]);
+  const add = (framed: boolean): void => {
+    for (const { data, look, isFramed } of filled)
+      if (isFramed === framed) scene.add(unpack(data), look);
+  };
+  add(true);
   if (camera?.from) scene.camera.fit(camera);
   await scene.settled();
   if (camera?.viewUp && !camera.from) scene.camera.fit(camera);
+  // Setting the pose holds it, though a curved piece may bulge out of the bounds.
+  scene.camera.set(scene.camera.pose);
+  add(false);
   const layer = await captureLayer(scene);
   if (errors.length > 0) throw errors[0];
   return layer;

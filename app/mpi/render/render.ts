@@ -22,6 +22,7 @@ import { spread } from '../pipeline/spread.ts';
 import { compositeRanks } from './composite-ranks.ts';
 import { drawLayer } from './draw-layer.ts';
 import { encodePng } from './encode-png.ts';
+import type { LayerRequest } from './layer-page.ts';
 import { DRAWN_LEVELS, originOf, type Stage, stageRanks } from './stage-ranks.ts';
 
 /** As in the viewer: the box that stands for a file of which only filters show. */
@@ -54,7 +55,9 @@ export async function renderOnRank(
     texts.map(parseStep),
     look,
   );
-  const actors: [DataObject, ActorOptions][] = [];
+  const actors: LayerRequest['actors'][number][] = [];
+  const show = (data: DataObject, own: ActorOptions, isFramed: boolean): number =>
+    actors.push({ data: pack(data), look: own, isFramed });
   let hasCells = false;
   for (const stage of stages) {
     if (!stage.share || isEmptyBounds(stage.summary.bounds)) continue;
@@ -62,18 +65,17 @@ export async function renderOnRank(
     const piece = await drawnPiece(rank, stage.share);
     const isFilled = datasetsOf(piece).some(({ cellCount }) => cellCount > 0);
     hasCells ||= isFilled;
-    actors.push([cornersOf(stage.summary), { ...fixed, edges: false }]);
-    if (isFilled) actors.push([piece, fixed]);
+    show(cornersOf(stage.summary), { ...fixed, edges: false }, true);
+    if (isFilled) show(piece, fixed, false);
   }
   const [{ share, summary }] = stages;
   if (!share && !isEmptyBounds(summary.bounds)) {
     const box = rank.isRoot ? outlineOf(summary.bounds) : cornersOf(summary);
-    actors.push([box, { ...OUTLINE_LOOK, colorBy: null }]);
+    show(box, { ...OUTLINE_LOOK, colorBy: null }, true);
   }
   if (!rank.holdsForAny(hasCells)) rank.warn('The result has no cells to draw');
   rank.printWarnings();
-  const packed = actors.map(([data, own]) => ({ data: pack(data), look: own }));
-  const pixels = compositeRanks(rank.world, await drawLayer({ picture, camera, actors: packed }));
+  const pixels = compositeRanks(rank.world, await drawLayer({ picture, camera, actors }));
   if (pixels) await writeFile(output, [encodePng(pixels)]);
 }
 
