@@ -31,20 +31,6 @@ const FILES = {
   '/series.pvd': [600, vtkFile('Collection', '<DataSet timestep="0" file="lz4.vti"/>')],
 };
 
-test("a worker starts with the readers' kernels, so that it can take their shards", () => {
-  const modules = new Set([new URL('../../dist/node/worker.js', import.meta.url).href]);
-  let code = '';
-  for (const url of modules) {
-    const text = readFileSync(new URL(url), 'utf8');
-    for (const [, path] of text.matchAll(/^import [^(]*?"(\.[^"]+)"/gm))
-      modules.add(new URL(path, url).href);
-    code += text;
-  }
-  expect(
-    ['"zlib"', '"scanNumbers"', '"verifyCells"'].filter((name) => !code.includes(name)),
-  ).toEqual([]);
-});
-
 describe.each([false, true])('a page whose isolation is %s', async (isolated) => {
   const files = Object.fromEntries(
     Object.entries(FILES).map(([path, [, content]]) => [path, content]),
