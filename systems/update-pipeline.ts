@@ -8,9 +8,10 @@ import {
 } from '../components/world.ts';
 import { EMPTY_BOUNDS, unionOfBounds } from '../src/data/bounds.ts';
 import { type DataObject, datasetsOf } from '../src/data/data-object.ts';
-import { sameGeometry } from '../src/data/same-geometry.ts';
+import { compareGeometry } from '../src/data/same-geometry.ts';
 import { type CellwrightError, toCellwrightError } from '../src/errors.ts';
 import type { DrawMesh } from '../src/gpu/draw-mesh.ts';
+import { createPacer } from '../src/gpu/pacer.ts';
 import { buildMeshes, gatherStep } from './build-meshes.ts';
 import { dropStaleRuns, pull } from './pipeline/execute-node.ts';
 import { isStale, modifiedTick, needsRun, upstreamOf } from './pipeline/graph.ts';
@@ -62,7 +63,8 @@ async function prepare(runtime: Runtime, node: number): Promise<void> {
     try {
       const asOf = Execution.executedTick[node];
       const isStep = modifiedTick(world, node, 'editedTick') <= Geometry.shownTick[output];
-      const isKept = keepsShape(world, node, dataset);
+      const isKept = await keepsShape(world, node, dataset);
+      if (signal.aborted) return;
       // Values that were edited here would have to be sent to a worker, with their whole dataset.
       if (isKept && isStep) await gatherStep(runtime, node, dataset, signal);
       const meshes = isKept ? undefined : await buildMeshes(runtime, node, dataset, signal);
@@ -81,13 +83,20 @@ async function prepare(runtime: Runtime, node: number): Promise<void> {
 }
 
 /** Whether the meshes on screen fit a new result. Only new values or a new time step are tried. */
-function keepsShape(world: World, node: number, data: DataObject): boolean {
+async function keepsShape(world: World, node: number, data: DataObject): Promise<boolean> {
   const { Algorithm, Geometry } = world.components;
   const output = Algorithm.output[node];
   if (modifiedTick(world, node, 'reshapedTick') > Geometry.shownTick[output]) return false;
   const [parts, datasets] = [Geometry.parts[output], datasetsOf(data)];
   if (parts?.length !== datasets.length) return false;
-  return parts.every(({ dataset }, i) => sameGeometry(dataset, datasets[i]));
+  const pace = createPacer();
+  for (const [i, { dataset }] of parts.entries()) {
+    for (const isSame of compareGeometry(dataset, datasets[i])) {
+      if (!isSame) return false;
+      await pace();
+    }
+  }
+  return true;
 }
 
 function setValues(world: World, output: number, data: DataObject): void {

@@ -3,9 +3,15 @@ import type { Dataset } from './dataset.ts';
 import { GHOST_ARRAY } from './ghosts.ts';
 import { geometryOf } from './pack.ts';
 
-/** Whether two datasets have the same shape to draw: points, cells, normals and hidden parts. */
-export function sameGeometry(a: Dataset, b: Dataset): boolean {
-  return equal(shapeOf(a), shapeOf(b));
+/** The bytes that one step compares. */
+const STEP_BYTES = 2 ** 20;
+
+/**
+ * Compares the shapes that two datasets draw: points, cells, normals and hidden parts. It goes in
+ * short steps, and the shapes are the same if none yields false.
+ */
+export function compareGeometry(a: Dataset, b: Dataset): Iterable<boolean> {
+  return compare(shapeOf(a), shapeOf(b));
 }
 
 /** The arrays that decide what is drawn, and not just its colour. */
@@ -21,16 +27,24 @@ function shapeOf(dataset: Dataset): unknown {
   return [geometryOf(dataset), dataset.wholeCellIds, shapingArrays(dataset)];
 }
 
-function equal(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (isTypedArray(a) && isTypedArray(b)) return a.constructor === b.constructor && sameBytes(a, b);
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
-  const [left, right] = [Object.values(a), Object.values(b)];
-  return left.length === right.length && left.every((item, i) => equal(item, right[i]));
+function* compare(a: unknown, b: unknown): Iterable<boolean> {
+  if (a === b) return;
+  if (isTypedArray(a) && isTypedArray(b)) {
+    yield a.constructor === b.constructor && a.length === b.length;
+    const step = STEP_BYTES / a.BYTES_PER_ELEMENT;
+    for (let at = 0; at < a.length; at += step) {
+      yield sameBytes(a.subarray(at, at + step), b.subarray(at, at + step));
+    }
+  } else if (typeof a === 'object' && typeof b === 'object' && a && b) {
+    const [left, right] = [Object.values(a), Object.values(b)];
+    yield left.length === right.length;
+    for (const [i, item] of left.entries()) yield* compare(item, right[i]);
+  } else {
+    yield false;
+  }
 }
 
 function sameBytes(a: TypedArray, b: TypedArray): boolean {
-  if (a.length !== b.length) return false;
   const [left, right] = [a, b].map((values) =>
     values.BYTES_PER_ELEMENT < 4
       ? bytesOf(values)
