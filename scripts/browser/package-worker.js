@@ -49,7 +49,15 @@ function unlink({ fileName, code, isEntry }, names) {
     : `export default (${parameters}) => {\n${body}\nreturn { ${fields} };\n};`;
   const minified = minifySync(fileName, whole, { module: true });
   if (minified.errors.length > 0) refuse(minified.errors[0].message);
-  return { fileName, code: minified.code, needs };
+  return { fileName, code: markImports(fileName, minified.code), needs };
+}
+
+/** Puts back the comment without which Vite warns of each import whose address is computed. */
+function markImports(fileName, code) {
+  const edits = nodesOf(parse(fileName, code))
+    .filter(({ type }) => type === 'ImportExpression')
+    .map(({ source }) => [source, `/* @vite-ignore */${code.slice(source.start, source.end)}`]);
+  return edit(code, edits);
 }
 
 function refuseCycles(chunks) {
