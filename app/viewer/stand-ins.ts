@@ -27,3 +27,5 @@ export const vertices: CustomFilter<object, PolyData> = defineFilter({
     return new PolyData({ points, pointData, fieldData, name, cells });
   },
 });
+
+export const OUTLINE_LOOK = { color: '#8d96a3', lineWidth: 0.5, pickable: false } as const;

@@ -70,3 +70,6 @@ export function addStep(input: AnyNode, step: Step): AnyNode {
 export function labelOf(name: string): string {
   return name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, ' $&').toLowerCase();
 }
+
+/** Filters whose results say something about their input, and so leave it in the picture. */
+export const ADDITIONS: readonly string[] = ['outline', 'probe', 'sampleLine', 'integrate'];

@@ -12,8 +12,8 @@ import { fitSource } from './fit-source.ts';
 import { Opener } from './opener.ts';
 import { type DataFile, nameOfPath } from './recipe.ts';
 import { Stage, type StageInit } from './stage.ts';
-import { outlineOf } from './stand-ins.ts';
-import { type AnyNode, addStep, fileOptionsOf, labelOf, type Step } from './steps.ts';
+import { OUTLINE_LOOK, outlineOf } from './stand-ins.ts';
+import { ADDITIONS, type AnyNode, addStep, fileOptionsOf, labelOf, type Step } from './steps.ts';
 import { Timeline } from './timeline.ts';
 
 interface WorkspaceEvents {
@@ -27,16 +27,6 @@ interface WorkspaceEvents {
 }
 
 /** A grey that shows on light and dark alike. */
-const OUTLINE_LOOK: ActorOptions = {
-  color: '#8d96a3',
-  lineWidth: 0.5,
-  visible: false,
-  pickable: false,
-};
-
-/** Filters whose results say something about their input, and so leave it in the picture. */
-const ADDITIONS = ['outline', 'probe', 'sampleLine', 'integrate'];
-
 /** What the viewer has open, apart from any page: its files, their filters and the selection. */
 export class Workspace {
   readonly scene: Scene;
@@ -207,7 +197,11 @@ export class Workspace {
     const actor = this.#outlines.get(root);
     if (isEmptyBounds(bounds) || sameOption(bounds, actor?.node.output?.bounds)) return;
     if (actor) actor.node.set({ dataset: outlineOf(bounds) });
-    else this.#outlines.set(root, this.scene.add(outlineOf(bounds), OUTLINE_LOOK));
+    else
+      this.#outlines.set(
+        root,
+        this.scene.add(outlineOf(bounds), { ...OUTLINE_LOOK, visible: false }),
+      );
   }
 
   /** A filter that has part of a branch as a second input outlives the branch. */

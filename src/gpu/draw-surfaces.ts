@@ -2,8 +2,8 @@ import { COLOR_UNIFORMS, DECODE_VALUE, EMIT, MAP_VALUE } from './color-shader.ts
 import type { CallProps, Program } from './commands.ts';
 import { MOST_LIGHTS } from './eye-space.ts';
 import type { CornerBuffers } from './mesh-buffers.ts';
-import { PLACE, PLACE_UNIFORMS } from './place-shader.ts';
 import { OUTLINE_UNIT, OUTLINED } from './outline-bits.ts';
+import { PLACE, PLACE_UNIFORMS } from './place-shader.ts';
 
 /** Sampled at the centroid: beyond a sliver's rim, normals and values would be wild. */
 const varyings = (direction: string): string => /* glsl */ `

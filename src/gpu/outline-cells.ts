@@ -3,8 +3,8 @@
  * the slivers beside an edge must therefore know of it too, or it would taper and break up.
  */
 import type { Dataset } from '../data/dataset.ts';
-import { type ShadedTriangles } from './shade-triangles.ts';
 import { OUTLINE_UNIT, OUTLINED } from './outline-bits.ts';
+import type { ShadedTriangles } from './shade-triangles.ts';
 
 const LARGEST = 32767;
 const CHANNELS = 4;

@@ -14,7 +14,7 @@ import { parsePicture } from '../../cli/render.ts';
 import { parsePresentation } from '../../viewer/parse-presentation.ts';
 import { parseStep } from '../../viewer/parse-step.ts';
 import { isScenePath } from '../../viewer/recipe.ts';
-import { outlineOf } from '../../viewer/stand-ins.ts';
+import { OUTLINE_LOOK, outlineOf } from '../../viewer/stand-ins.ts';
 import type { Rank } from '../pipeline/rank.ts';
 import { runStep } from '../pipeline/run-steps.ts';
 import type { Share } from '../pipeline/share.ts';
@@ -26,7 +26,6 @@ import type { LayerRequest } from './layer-page.ts';
 import { DRAWN_LEVELS, originOf, type Stage, stageRanks } from './stage-ranks.ts';
 
 /** As in the viewer: the box that stands for a file of which only filters show. */
-const OUTLINE_LOOK: ActorOptions = { color: '#8d96a3', lineWidth: 0.5 };
 /** A layer's four samples a pixel must pass through the browser's pipe in one message. */
 const MOST_PIXELS = 3840 * 2160;
 

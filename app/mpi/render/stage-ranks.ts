@@ -8,7 +8,7 @@ import type { FileOptions } from '../../../systems/jobs/read-file.ts';
 import type { ActorOptions } from '../../actor-options.ts';
 import { chooseColorArray, chooseSteps, followColors } from '../../viewer/first-look.ts';
 import { vertices } from '../../viewer/stand-ins.ts';
-import type { Step } from '../../viewer/steps.ts';
+import { ADDITIONS, type Step } from '../../viewer/steps.ts';
 import { measureWhole } from '../pipeline/measure-whole.ts';
 import type { Rank } from '../pipeline/rank.ts';
 import { readShare } from '../pipeline/read-share.ts';
@@ -28,8 +28,6 @@ export interface Stage {
 
 /** One layer to find the surface, and one to shade it smoothly. */
 export const DRAWN_LEVELS = 2;
-/** As in the viewer, these leave their input in the picture. */
-const ADDITIONS = ['outline', 'probe', 'sampleLine', 'integrate'];
 
 function levelsToDraw(steps: readonly Step[]): number {
   return steps.reduceRight(
