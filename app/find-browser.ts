@@ -17,12 +17,23 @@ import { brotliDecompressSync } from 'node:zlib';
 import type { Browser, LaunchOptions } from 'playwright-core';
 import { CellwrightError, quote, toCellwrightError } from '../src/errors.ts';
 
+const UNWANTED_FEATURES = [
+  // Chrome loads its address bar's menus as pages, at over a second of work for each window.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'],
+  // This list replaces Playwright's, so it repeats those that would reach for the network.
+  ...['AimEnabled', 'HttpsUpgrades', 'HttpsFirstBalancedModeAutoEnable', 'LensOverlay'],
+  ...['MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints', 'PreconnectToSearch'],
+  // And those that Playwright needs to drive a page.
+  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose', 'PaintHolding'],
+];
+
 /** WebGL2 in software draws the same picture on every machine, with or without a GPU. */
 const FLAGS = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--disable-background-networking',
   '--disable-component-update',
+  `--disable-features=${UNWANTED_FEATURES}`,
   '--disable-quic',
   '--disable-sync',
   '--no-first-run',
