@@ -13,7 +13,7 @@ const rows: Row[] = [];
 try {
   for (const suite of Object.values(suites)) {
     for await (const row of suite({ folder, wants })) {
-      console.error(`${row.job}: ${row.ms.toFixed(1)} ms`);
+      console.error(formatTable([row]).split('\n').at(-1));
       rows.push(row);
     }
   }
