@@ -10,16 +10,19 @@ const wants = (job: string): boolean =>
   words.length === 0 || words.some((word) => job.includes(word));
 
 const rows: Row[] = [];
-try {
-  for (const suite of Object.values(suites)) {
+for (const suite of Object.values(suites)) {
+  try {
     for await (const row of suite({ folder, wants })) {
       console.error(formatTable([row]).split('\n').at(-1));
       rows.push(row);
     }
+  } catch (error) {
+    // The other suites take too long to lose.
+    console.error(error);
+    process.exitCode = 1;
   }
-} finally {
-  rmSync(folder, { recursive: true });
 }
+rmSync(folder, { recursive: true });
 const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores, ${memory}, Node ${process.version}\n`,

@@ -12,10 +12,10 @@ await build({
   configFile: false,
   logLevel: 'warn',
   build: {
-    ssr: 'bench/main.ts',
+    ssr: true,
     target: 'node20',
     outDir: 'bench/.build',
-    rolldownOptions: { external: ['cellwright'] },
+    rolldownOptions: { input: ['bench/main.ts', 'bench/measure.ts'], external: ['cellwright'] },
   },
 });
 node('bench/.build/main.js', ...process.argv.slice(2));

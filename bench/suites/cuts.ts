@@ -1,9 +1,10 @@
 import { basename, join } from 'node:path';
-import { createScene, type Dataset, type PipelineNode, type Scene, write } from 'cellwright';
+import { type Dataset, read, write } from 'cellwright';
 import { peakOfCommand } from '../command.ts';
-import { type CutJob, DRAG, LEVEL, PLANE, stepOf, timeCut } from '../cut-jobs.ts';
+import { type CutJob, DRAG, LEVEL, PLANE, stepOf } from '../cut-jobs.ts';
 import { gmshTetrahedra } from '../gmsh-mesh.ts';
 import { gyroidHexahedra, gyroidImage, gyroidTetrahedra } from '../gyroid.ts';
+import { type Request, timeInProcess } from '../in-process.ts';
 import { bundlePage, inPage } from '../page.ts';
 import type { Bench, Row, Suite } from '../row.ts';
 import { limitMs } from '../timing.ts';
@@ -51,27 +52,13 @@ async function save(folder: string, mesh: Dataset): Promise<string> {
   return file;
 }
 
-/** A scene for each job, so that its first run is a cold one. */
-async function timeInScene(
-  scene: Scene,
-  inputOf: (scene: Scene) => PipelineNode,
-  job: CutJob,
-): ReturnType<typeof timeCut> {
-  return timeCut(inputOf(scene), job).finally(() => scene.dispose());
-}
-
-/** The pool's times and the peak of memory, and the result. */
-async function measure(
-  folder: string,
-  file: string,
-  job: CutJob,
-): Promise<Omit<Row, 'job'> & { output: Dataset }> {
-  const timed = await timeInScene(createScene(), (scene) => scene.load(file), job);
-  if (job === 'further slice') return timed;
-  return {
-    ...timed,
-    peakBytes: peakOfCommand('run', file, stepOf(job), '-o', join(folder, 'peak.vtu')),
-  };
+/** The pool's times, and the peak of memory. */
+function measure(folder: string, request: Request & { job: CutJob }): Omit<Row, 'job'> {
+  const { job, input } = request;
+  const times = timeInProcess(request);
+  if (job === 'further slice') return times;
+  const peakBytes = peakOfCommand('run', input, stepOf(job), '-o', join(folder, 'peak.vtu'));
+  return { ...times, peakBytes };
 }
 
 async function timeInPage(
@@ -97,16 +84,12 @@ async function* rowsOf({ folder, wants }: Bench, subject: Mesh): AsyncIterable<R
   const plain = await timeInPage(folder, input, jobs, false);
   const rows = new Map<CutJob, Row>();
   for (const [i, job] of jobs.entries()) {
-    const { output, ...measured } = await measure(folder, input, job);
-    const alone = await timeInScene(
-      createScene({ workers: 0 }),
-      (scene) => scene.source(mesh),
-      job,
-    );
-    if ([isolated[i][1], plain[i][1], alone.output.cellCount].some((n) => n !== output.cellCount)) {
+    const measured = measure(folder, { job, input, ours });
+    const alone = timeInProcess({ job, input, workers: 0 });
+    const output = (await read(ours)) as Dataset;
+    if (isolated[i][1] !== output.cellCount || plain[i][1] !== output.cellCount) {
       throw new Error(`The ${job} of ${name} depends on where it runs`);
     }
-    await write(ours, output, { compression: 'none' });
     const row = {
       job: `${job}, ${name}`,
       ...measured,
@@ -128,7 +111,7 @@ async function* rowsOf({ folder, wants }: Bench, subject: Mesh): AsyncIterable<R
   if (!tenfold || grown.length === 0) return;
   const large = await save(folder, await tenfold.make());
   for (const job of grown) {
-    const { output: _, ...measured } = await measure(folder, large, job);
+    const measured = measure(folder, { job, input: large });
     yield { job: `${job}, ${tenfold.name}`, ...measured, tenthOfIt: rows.get(job) };
   }
 }

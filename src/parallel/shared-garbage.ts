@@ -8,9 +8,6 @@
 /** Above V8's threshold of 64 MB, and above the size at which allocators map fresh pages. */
 const BALLAST_BYTES = 96 * 2 ** 20;
 
-/** Dead results are collected after this much, so that their pages serve again while still mapped. */
-const PROMPT_BYTES = 32 * 2 ** 20;
-
 let counted = 0;
 
 /** The latest ballast. It must grow old, since minor collections would not free old results. */
@@ -20,7 +17,7 @@ const BALLAST_KEPT = 2;
 /** Notes that this thread has made, or been sent, this much new shared memory. */
 export function countSharedBytes(byteLength: number): void {
   counted += byteLength;
-  if (counted >= PROMPT_BYTES) promptCollection();
+  if (counted >= BALLAST_BYTES) promptCollection();
 }
 
 /** For a moment when much has just become garbage, such as between two pieces of a stream. */
