@@ -6,7 +6,7 @@ import { type Executor, findKernel, inlineExecutor } from './executor.ts';
 import { cancelledError, type Jobs, runJob } from './job.ts';
 import type { FromWorker, JobMessage, ToWorker } from './protocol.ts';
 import { mapTypedArrays, received, share, transferablesOf } from './shared-memory.ts';
-import { acceptOffer, createTeamExecutor, type ShardOffer } from './team.ts';
+import { acceptOffer, createTeamExecutor, dismissPeers, type ShardOffer } from './team.ts';
 
 type Reply = (message: FromWorker, transfer?: Transferable[]) => void;
 
@@ -71,6 +71,7 @@ export function serveJobs(
         signal,
         warn: (message) => reply({ type: 'warning', message }),
       });
+      dismissPeers();
       if (isDataObject(result)) replyWithDataset(result, job);
       else replyWithValue(result, inputs);
     } catch (thrown) {

@@ -30,8 +30,10 @@ export interface ShardOffer {
 
 const NEXT = 0;
 const DONE = 1;
-const FAILURE_LENGTH = 2;
-const FAILURE_TEXT = 3;
+/** Set while a job's leader has yet to offer its next pass. */
+const AWAITED = 2;
+const FAILURE_LENGTH = 3;
+const FAILURE_TEXT = 4;
 const CONTROL_LENGTH = 512;
 
 export interface Leader {
@@ -45,6 +47,19 @@ export interface Leader {
 
 /** How long a leader sleeps before it looks for a cancellation. */
 const NAP_MS = 20;
+/**
+ * How long a thread stays awake for a pass to end, or for the next to begin. Waking it can take as
+ * long as a short pass does, and tends to put it on the core of the thread that woke it.
+ */
+const LINGER_MS = 1.5;
+
+function linger(isWaiting: () => boolean): void {
+  const end = performance.now() + LINGER_MS;
+  while (isWaiting() && performance.now() < end);
+}
+
+/** The counters of this thread's last offer. */
+let lastControl: Int32Array | undefined;
 
 export function createTeamExecutor(leader: Leader): Executor {
   return {
@@ -71,9 +86,13 @@ function lead<Args>(
   const shards = shardCount(pass.count, pass.shardSize);
   const control = allocateShared(Int32Array, CONTROL_LENGTH);
   const offer: ShardOffer = { type: 'shards', kernel: kernel.name, args, ...pass, control };
+  control[AWAITED] = Number(leader.maySleep);
   for (const peer of leader.peers.slice(0, shards - 1)) peer.postMessage(offer);
+  dismissPeers();
+  lastControl = control;
   try {
     takeShards(kernel, args, offer, leader.checkpoint);
+    if (leader.maySleep) linger(() => Atomics.load(control, DONE) < shards);
     for (let done = Atomics.load(control, DONE); done < shards; ) {
       throwPeerFailure(control);
       leader.checkpoint();
@@ -84,6 +103,11 @@ function lead<Args>(
     // After a failure, this leaves the peers nothing more to claim.
     Atomics.store(control, NEXT, shards);
   }
+}
+
+/** Lets the peers that wait for this thread's next pass go back to their messages. */
+export function dismissPeers(): void {
+  if (lastControl) Atomics.store(lastControl, AWAITED, 0);
 }
 
 /** A peer's part: takes shards of the offer until none are left. */
@@ -100,6 +124,7 @@ export function acceptOffer(offer: ShardOffer): void {
     Atomics.store(offer.control, FAILURE_LENGTH, text.length);
   }
   Atomics.notify(offer.control, DONE);
+  linger(() => Atomics.load(offer.control, AWAITED) === 1);
 }
 
 function takeShards<Args>(
