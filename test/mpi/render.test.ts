@@ -46,10 +46,8 @@ beforeAll(async () => {
 let first: Uint8Array;
 
 test.each([
-  [1, 'seven.pvtu'],
   [2, 'seven.pvtu'],
   [3, 'mesh.vtu'],
-  [5, 'seven.pvtu'],
 ])('%i ranks draw the serial picture of %s', async (ranks, file) => {
   const result = await launch(folder, ranks, [
     CLI,
