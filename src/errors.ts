@@ -28,7 +28,7 @@ export class CellwrightError extends Error {
 
 /** How the engines say that they could not make an array, a map or a copy for another thread. */
 const OUT_OF_MEMORY =
-  /allocation failed|out of memory|maximum size exceeded|invalid (typed )?array length/i;
+  /allocation failed|out of memory|maximum size exceeded|invalid (typed )?array length(?!: -)/i;
 
 /** Gives any thrown value the library's error type, keeping the original as the cause. */
 export function toCellwrightError(thrown: unknown): CellwrightError {

@@ -3,6 +3,7 @@ import { CellType } from './cell-type.ts';
 import type { Cells } from './cells.ts';
 import type { DataArray } from './data-array.ts';
 import type { Dataset } from './dataset.ts';
+import { GHOST_ARRAY } from './ghosts.ts';
 import { createLattice, firstPointOfCell, type Lattice } from './lattice.ts';
 
 /**
@@ -17,6 +18,11 @@ export type CellSource =
 export const DEGREES_ARRAY = 'HigherOrderDegrees';
 /** The point array that makes Bézier cells rational. */
 export const WEIGHTS_ARRAY = 'RationalWeights';
+
+/** Whether a dataset would have another shape without the array of this name. */
+export function describesCells(name: string): boolean {
+  return name === GHOST_ARRAY || name === DEGREES_ARRAY || name === WEIGHTS_ARRAY;
+}
 
 /** The arrays that are part of the shape of higher-order cells. */
 export interface Shaping {

@@ -1,9 +1,8 @@
 /** One rule for the array that a filter takes when it is given no name. */
 import type { Role } from '../data/attributes.ts';
-import { DEGREES_ARRAY, WEIGHTS_ARRAY } from '../data/cell-source.ts';
+import { describesCells } from '../data/cell-source.ts';
 import type { DataArray } from '../data/data-array.ts';
 import { type Dataset, type FoundArray, findArray } from '../data/dataset.ts';
-import { GHOST_ARRAY } from '../data/ghosts.ts';
 import { CellwrightError } from '../errors.ts';
 
 export interface ArrayChoice {
@@ -20,7 +19,7 @@ export const ASSOCIATION_OPTION = {
 
 /** Whether an array is a field, and not a part of the description of the cells. */
 export function isField({ name }: DataArray): boolean {
-  return name !== GHOST_ARRAY && name !== DEGREES_ARRAY && name !== WEIGHTS_ARRAY;
+  return !describesCells(name);
 }
 
 /**

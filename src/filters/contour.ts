@@ -31,17 +31,9 @@ function run(workspace: Workspace, input: Dataset, options: ContourOptions): Pol
   const resolved = resolve(input, options);
   const straight = straighten(workspace, input, resolved);
   const scalars = scalarsOf(workspace, straight, resolved);
-  const runs: [value: number, end: number][] = [];
-  const cut = cutLevels(workspace, resolved.values, (step, value) => {
-    const level = cutCells(
-      step,
-      straight,
-      { scalars, value },
-      { output: 'triangles', keep: 'above' },
-    );
-    runs.push([value, (runs.at(-1)?.[1] ?? 0) + level.recipe.fractions.length]);
-    return level;
-  });
+  const { runs, ...cut } = cutLevels(workspace, resolved.values, (step, value) =>
+    cutCells(step, straight, { scalars, value }, { output: 'triangles', keep: 'above' }),
+  );
   const { values, components } = findScalars(straight, resolved.array);
   const isItself = components === 1 && resolved.component !== 'magnitude';
   const recipe = { ...cut.recipe, contour: isItself ? { of: values, runs } : undefined };

@@ -1,16 +1,16 @@
 /** What files of earlier versions mean by the same numbers. VTK makes the same changes. */
 
 import type { Attributes } from '../data/attributes.ts';
-import { DEGREES_ARRAY, WEIGHTS_ARRAY } from '../data/cell-source.ts';
+import { DEGREES_ARRAY, describesCells } from '../data/cell-source.ts';
 import { CellType } from '../data/cell-type.ts';
 import type { Cells } from '../data/cells.ts';
 import { GHOST_ARRAY } from '../data/ghosts.ts';
 
 const GHOST_LEVELS = 'vtkGhostLevels';
 
-/** Whether a dataset would have another shape without the array of this name. */
+/** Like `describesCells`, for the name that an array has in a file of any version. */
 export function isStructural(name: string): boolean {
-  return [GHOST_ARRAY, GHOST_LEVELS, DEGREES_ARRAY, WEIGHTS_ARRAY].includes(name);
+  return describesCells(name) || name === GHOST_LEVELS;
 }
 
 /** Before XML version 2 and legacy version 4, a ghost had a level above zero instead of a flag. */

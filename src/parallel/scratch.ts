@@ -4,19 +4,19 @@
  */
 import type { Allocate } from '../data/array-types.ts';
 import type { Executor } from './executor.ts';
+import { whenIdle } from './when-idle.ts';
 
 export interface Workspace extends Executor {
   /** Like `allocate`, but the array holds garbage at first, and must not outlive the workspace. */
   readonly scratch: Allocate;
 }
 
-const IDLE_MS = 3000;
 /** Sizes rise in steps of 1/2³, so that a buffer still fits after a slider has moved a little. */
 const STEP_BITS = 3;
 
 /** Shared and plain buffers are kept apart, by the allocator that made them. */
 const spares = new Map<Allocate, ArrayBufferLike[]>();
-let timer: ReturnType<typeof setTimeout> | undefined;
+const putOffFreeing = whenIdle(() => spares.clear());
 
 export function withScratch<T>(executor: Executor, job: (workspace: Workspace) => T): T {
   const { allocate } = executor;
@@ -33,9 +33,7 @@ export function withScratch<T>(executor: Executor, job: (workspace: Workspace) =
     allocate,
     free.sort((a, b) => a.byteLength - b.byteLength),
   );
-  clearTimeout(timer);
-  timer = setTimeout(() => spares.clear(), IDLE_MS);
-  timer.unref?.();
+  putOffFreeing();
   return result;
 }
 

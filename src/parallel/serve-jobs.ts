@@ -2,11 +2,11 @@ import { copyArray } from '../data/array-types.ts';
 import { type DataObject, isDataObject } from '../data/data-object.ts';
 import { pack, unpack } from '../data/pack.ts';
 import { toCellwrightError } from '../errors.ts';
-import { type Executor, findKernel, inlineExecutor } from './executor.ts';
+import { findKernel, inlineExecutor } from './executor.ts';
 import { cancelledError, type Jobs, runJob } from './job.ts';
 import type { FromWorker, JobMessage, ToWorker } from './protocol.ts';
 import { mapTypedArrays, received, share, transferablesOf } from './shared-memory.ts';
-import { acceptOffer, createTeamExecutor, dismissPeers, type ShardOffer } from './team.ts';
+import { acceptOffer, createTeamExecutor, type ShardOffer, type TeamExecutor } from './team.ts';
 
 type Reply = (message: FromWorker, transfer?: Transferable[]) => void;
 
@@ -26,7 +26,7 @@ export function serveJobs(
   const peers = new Map<number, MessagePort>();
   let current: AbortController | undefined;
 
-  function createExecutor(stop: Int32Array | undefined, signal: AbortSignal): Executor {
+  function createExecutor(stop: Int32Array | undefined, signal: AbortSignal): TeamExecutor {
     let reported = 0;
     const checkpoint = (): void => {
       if (signal.aborted || (stop && Atomics.load(stop, 0) !== 0)) throw cancelledError();
@@ -39,7 +39,7 @@ export function serveJobs(
     };
     return stop
       ? createTeamExecutor({ peers: [...peers.values()], checkpoint, maySleep: true, onProgress })
-      : { ...inlineExecutor, progress: onProgress };
+      : { ...inlineExecutor, progress: onProgress, dismiss(): void {} };
   }
 
   function replyWithDataset(dataset: DataObject, { resultId, stop }: JobMessage): void {
@@ -66,12 +66,12 @@ export function serveJobs(
       for (const { id, packed } of job.inputs)
         if (packed) resident.set(id, unpack(received(packed)));
       const inputs = job.inputs.map(({ id }) => resident.get(id) as DataObject);
+      const executor = createExecutor(job.stop, signal);
       const result = await runJob(jobs, job, inputs, {
-        executor: createExecutor(job.stop, signal),
+        executor,
         signal,
         warn: (message) => reply({ type: 'warning', message }),
-      });
-      dismissPeers();
+      }).finally(executor.dismiss);
       if (isDataObject(result)) replyWithDataset(result, job);
       else replyWithValue(result, inputs);
     } catch (thrown) {

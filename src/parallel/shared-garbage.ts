@@ -8,7 +8,12 @@
 /** Above V8's threshold of 64 MB, and above the size at which allocators map fresh pages. */
 const BALLAST_BYTES = 96 * 2 ** 20;
 
+/** A collection takes some milliseconds in each thread, so a quick run of jobs may leave more. */
+const LEAST_PAUSE_MS = 250;
+const MOST_BYTES = 2 * BALLAST_BYTES;
+
 let counted = 0;
+let promptedAt = -Infinity;
 
 /** The latest ballast. It must grow old, since minor collections would not free old results. */
 const ballast: ArrayBuffer[] = [];
@@ -17,12 +22,14 @@ const BALLAST_KEPT = 2;
 /** Notes that this thread has made, or been sent, this much new shared memory. */
 export function countSharedBytes(byteLength: number): void {
   counted += byteLength;
-  if (counted >= BALLAST_BYTES) promptCollection();
+  if (counted < BALLAST_BYTES) return;
+  if (counted >= MOST_BYTES || performance.now() - promptedAt > LEAST_PAUSE_MS) promptCollection();
 }
 
 /** For a moment when much has just become garbage, such as between two pieces of a stream. */
 export function promptCollection(): void {
   counted = 0;
+  promptedAt = performance.now();
   try {
     if (ballast.push(new ArrayBuffer(BALLAST_BYTES)) > BALLAST_KEPT) ballast.shift();
   } catch {

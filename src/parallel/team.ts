@@ -58,38 +58,47 @@ function linger(isWaiting: () => boolean): void {
   while (isWaiting() && performance.now() < end);
 }
 
-/** The counters of this thread's last offer. */
-let lastControl: Int32Array | undefined;
+export interface TeamExecutor extends Executor {
+  /** Lets the peers that wait for the next pass go back to their messages. */
+  dismiss(): void;
+}
 
-export function createTeamExecutor(leader: Leader): Executor {
+export function createTeamExecutor(leader: Leader): TeamExecutor {
+  let lastControl: Int32Array | undefined;
+  const dismiss = (): void => {
+    if (lastControl) Atomics.store(lastControl, AWAITED, 0);
+  };
   return {
     threads: leader.peers.length + 1,
     allocate: allocateShared,
     run(kernel, args, count, shardSize = SHARD_SIZE): void {
       leader.checkpoint();
-      if (count <= shardSize) inlineExecutor.run(kernel, args, count, shardSize);
-      else lead(leader, kernel, args, { count, shardSize, newBytes: takeNewBytes() });
+      if (count <= shardSize) {
+        inlineExecutor.run(kernel, args, count, shardSize);
+        return;
+      }
+      const newBytes = takeNewBytes();
+      const control = allocateShared(Int32Array, CONTROL_LENGTH);
+      control[AWAITED] = Number(leader.maySleep);
+      const pass = { kernel: kernel.name, args, count, shardSize, newBytes, control };
+      const offer: ShardOffer = { type: 'shards', ...pass };
+      const peers = leader.peers.slice(0, shardCount(count, shardSize) - 1);
+      for (const peer of peers) peer.postMessage(offer);
+      dismiss();
+      lastControl = control;
+      lead(leader, kernel, args, offer);
     },
     progress(fraction): void {
       leader.checkpoint();
       leader.onProgress?.(fraction);
     },
+    dismiss,
   };
 }
 
-function lead<Args>(
-  leader: Leader,
-  kernel: Kernel<Args>,
-  args: Args,
-  pass: Pick<ShardOffer, 'count' | 'shardSize' | 'newBytes'>,
-): void {
-  const shards = shardCount(pass.count, pass.shardSize);
-  const control = allocateShared(Int32Array, CONTROL_LENGTH);
-  const offer: ShardOffer = { type: 'shards', kernel: kernel.name, args, ...pass, control };
-  control[AWAITED] = Number(leader.maySleep);
-  for (const peer of leader.peers.slice(0, shards - 1)) peer.postMessage(offer);
-  dismissPeers();
-  lastControl = control;
+function lead<Args>(leader: Leader, kernel: Kernel<Args>, args: Args, offer: ShardOffer): void {
+  const { control } = offer;
+  const shards = shardCount(offer.count, offer.shardSize);
   try {
     takeShards(kernel, args, offer, leader.checkpoint);
     if (leader.maySleep) linger(() => Atomics.load(control, DONE) < shards);
@@ -103,11 +112,6 @@ function lead<Args>(
     // After a failure, this leaves the peers nothing more to claim.
     Atomics.store(control, NEXT, shards);
   }
-}
-
-/** Lets the peers that wait for this thread's next pass go back to their messages. */
-export function dismissPeers(): void {
-  if (lastControl) Atomics.store(lastControl, AWAITED, 0);
 }
 
 /** A peer's part: takes shards of the offer until none are left. */

@@ -1,23 +1,25 @@
-// Compares floats with a level, sixteen bytes at a time. This is AssemblyScript, which
-// `npm run simd` compiles into classify-rows-binary.ts. A value is above if it is greater than `low`, and
-// below if it is less than `high`: the floats of its own type that lie on either side of the level.
+// Compares floats with a level, many at a time. This is AssemblyScript: see `npm run wasm`.
+// A value is above if it is greater than `low`, and below if it is less than `high`: the floats of
+// its own type that lie on either side of the level.
 
-/** Two bits for doubles and four for singles: which of the values at `from` are above, or below. */
-@inline function above<T>(from: usize, low: v128): i32 {
-  const mask = v128.gt<T>(v128.load(from), low);
-  return sizeof<T>() == 4 ? i32x4.bitmask(mask) : i64x2.bitmask(mask);
+/** A bit for each of sixteen singles that is greater than `level`, or else less. */
+@inline function compareSixteen(from: usize, level: v128, isGreater: bool): i32 {
+  const first = i16x8.narrow_i32x4_s(
+    compareFour(from, level, isGreater), compareFour(from + 16, level, isGreater));
+  const second = i16x8.narrow_i32x4_s(
+    compareFour(from + 32, level, isGreater), compareFour(from + 48, level, isGreater));
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(first, second));
 }
 
-@inline function below<T>(from: usize, high: v128): i32 {
-  const mask = v128.lt<T>(v128.load(from), high);
-  return sizeof<T>() == 4 ? i32x4.bitmask(mask) : i64x2.bitmask(mask);
+@inline function compareFour(from: usize, level: v128, isGreater: bool): v128 {
+  return isGreater ? f32x4.gt(v128.load(from), level) : f32x4.lt(v128.load(from), level);
 }
 
 /** Writes a bit for each value that is above. Returns whether every value is on one side. */
 function classifyRows<T>(
   from: usize, rowCount: i32, rowLength: i32, to: usize, wordsPerRow: i32, low: T, high: T,
 ): bool {
-  const lanes = 16 / <i32>sizeof<T>();
+  const lanes = sizeof<T>() == 4 ? 16 : 2;
   const lows = v128.splat<T>(low);
   const highs = v128.splat<T>(high);
   let undecided = 0;
@@ -28,8 +30,13 @@ function classifyRows<T>(
       let downs = 0;
       for (let bit = 0; bit < rest; bit += lanes) {
         const at = from + (32 * word + bit) * sizeof<T>();
-        ups |= above<T>(at, lows) << bit;
-        downs |= below<T>(at, highs) << bit;
+        if (sizeof<T>() == 4) {
+          ups |= compareSixteen(at, lows, true) << bit;
+          downs |= compareSixteen(at, highs, false) << bit;
+        } else {
+          ups |= i64x2.bitmask(f64x2.gt(v128.load(at), lows)) << bit;
+          downs |= i64x2.bitmask(f64x2.lt(v128.load(at), highs)) << bit;
+        }
       }
       // The last vector of a row may reach into the next.
       const inRow = rest == 32 ? -1 : ~(-1 << max(rest, 0));

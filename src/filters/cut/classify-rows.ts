@@ -1,6 +1,7 @@
 /** A bit for each value of a grid that is above a level: in WebAssembly for floats, where it can be. */
-import { bytesOf, type FloatArray, isFloatArray } from '../../data/array-types.ts';
-import { BINARY } from './classify-rows-binary.ts';
+import { type FloatArray, isFloatArray } from '../../data/array-types.ts';
+import { type Call, copyIn, copyOut, defineWasm, type Wasm } from '../../parallel/wasm.ts';
+import { BINARY } from './classify-rows-wasm.ts';
 import type { ScalarLevel } from './level.ts';
 
 export interface RowBits extends ScalarLevel {
@@ -15,17 +16,14 @@ export interface RowBits extends ScalarLevel {
 export function classifyRows(rows: RowBits, start: number, end: number): boolean {
   const { scalars, nx } = rows;
   const fits = isFloatArray(scalars) && nx * scalars.BYTES_PER_ELEMENT <= WINDOW_BYTES;
-  const kernel = fits ? loadKernel() : undefined;
-  if (kernel) return classifyInWindows(kernel, rows, start, end);
+  const wasm = fits ? open(WINDOWS) : undefined;
+  if (wasm) return classifyInWindows(wasm, rows, start, end);
   for (let row = start; row < end; row++) if (!classifyRow(rows, row)) return false;
   return true;
 }
 
 /** The reference, which also serves integers. */
-export function classifyRow(
-  { scalars, value, nx, wordsPerRow, above }: RowBits,
-  row: number,
-): boolean {
+function classifyRow({ scalars, value, nx, wordsPerRow, above }: RowBits, row: number): boolean {
   let id = row * nx;
   const rowEnd = id + nx;
   for (let word = row * wordsPerRow; word < (row + 1) * wordsPerRow; word++) {
@@ -40,58 +38,35 @@ export function classifyRow(
   return true;
 }
 
-type Classify = (
-  from: number,
-  rowCount: number,
-  rowLength: number,
-  to: number,
-  wordsPerRow: number,
-  low: number,
-  high: number,
-) => number;
-
-interface Kernel {
-  readonly memory: WebAssembly.Memory;
-  readonly classifySingles: Classify;
-  readonly classifyDoubles: Classify;
+interface Exports {
+  classifySingles: Call<number>;
+  classifyDoubles: Call<number>;
 }
 
-/** Values pass through this much of the module's memory, which stays in the processor's cache. */
+const open = defineWasm<Exports>(BINARY);
+
 const WINDOW_BYTES = 2 ** 16;
-/** After the window and some slack. A row of one single takes two words, so bits need twice the room. */
-const BITS_AT = WINDOW_BYTES + 64;
+/** A row of one single takes two words, so bits need twice the room. */
+const WINDOWS = { values: WINDOW_BYTES, bits: 2 * WINDOW_BYTES };
 
-let loaded: Kernel | null | undefined;
-
-/** None where WebAssembly or its SIMD is missing, or where the page's security policy forbids it. */
-export function loadKernel(): Kernel | undefined {
-  try {
-    if (loaded === undefined) {
-      const bytes = Uint8Array.from(atob(BINARY), (letter) => letter.charCodeAt(0));
-      loaded = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernel;
-    }
-  } catch {
-    loaded = null;
-  }
-  return loaded ?? undefined;
-}
-
-function classifyInWindows(kernel: Kernel, rows: RowBits, start: number, end: number): boolean {
+function classifyInWindows(
+  wasm: Wasm<Exports, keyof typeof WINDOWS>,
+  rows: RowBits,
+  start: number,
+  end: number,
+): boolean {
+  const { exports, at } = wasm;
   const { value, nx, wordsPerRow, above } = rows;
   const scalars = rows.scalars as FloatArray;
   const isSingle = scalars instanceof Float32Array;
-  const classify = isSingle ? kernel.classifySingles : kernel.classifyDoubles;
+  const classify = isSingle ? exports.classifySingles : exports.classifyDoubles;
   const [low, high] = isSingle ? singlesAround(value) : [value, value];
-  const window = new Uint8Array(kernel.memory.buffer);
   const step = Math.floor(WINDOW_BYTES / (nx * scalars.BYTES_PER_ELEMENT));
   for (let row = start; row < end; row += step) {
-    const count = Math.min(step, end - row);
-    const bytes = bytesOf(scalars.subarray(row * nx, (row + count) * nx));
-    // V8 copies shared memory by whole words only if both ends are aligned alike.
-    const from = bytes.byteOffset % 8;
-    window.set(bytes, from);
-    if (!classify(from, count, nx, BITS_AT, wordsPerRow, low, high)) return false;
-    above.set(new Int32Array(window.buffer, BITS_AT, count * wordsPerRow), row * wordsPerRow);
+    const stop = Math.min(row + step, end);
+    const from = copyIn(wasm, at.values, scalars, row * nx, stop * nx);
+    if (!classify(from, stop - row, nx, at.bits, wordsPerRow, low, high)) return false;
+    copyOut(wasm, at.bits, above, row * wordsPerRow, stop * wordsPerRow);
   }
   return true;
 }

@@ -6,6 +6,7 @@
 import type { CutMode } from '../../cells/cut/cut-case.ts';
 import { CellType } from '../../data/cell-type.ts';
 import { type Dataset, pointSourceOf } from '../../data/dataset.ts';
+import { shardCount } from '../../parallel/executor.ts';
 import type { Workspace } from '../../parallel/scratch.ts';
 import { accumulate, createTally } from '../../parallel/tally.ts';
 import { allocateCells, CELLS, FACE_IDS, FACES, IDS } from '../output/cell-columns.ts';
@@ -18,7 +19,8 @@ import type { Level } from './level.ts';
 import { mergeEdges } from './merge-edges.ts';
 import { recallSlabs } from './recall-slabs.ts';
 import { CENTER_IDS, CENTERS, EDGES, PIECES, sortCells, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
-import { writeCells } from './write-cells.ts';
+import type { WriteArgs } from './write-args.ts';
+import { findStretches, writePieces, writeWhole } from './write-cells.ts';
 
 export function cutCells(
   workspace: Workspace,
@@ -26,7 +28,7 @@ export function cutCells(
   level: Level,
   mode: CutMode,
 ): DerivedCells {
-  const { allocate, scratch } = workspace;
+  const { scratch } = workspace;
   const { pointCount, cellCount } = dataset;
   const cells = presentCells(workspace, dataset);
   const isSolidGrid = cells.implicit?.cellType === CellType.Hexahedron && cellCount > 0;
@@ -36,13 +38,15 @@ export function cutCells(
   }
   const points = pointSourceOf(dataset);
   const slabs = mode.output === 'cells' ? undefined : recallSlabs(workspace, dataset, level);
-  const sides = findSides(workspace, level, points, pointCount, slabs);
-  const [picked, caseIds, idStarts] = [0, 1, 2].map(() => scratch(Int32Array, cellCount));
-  const input = { cells, points, level, sides, mode, slabs, picked, caseIds, idStarts };
-
-  const used = scratch(Uint8Array, mode.output === 'cells' ? pointCount : 0).fill(0);
+  const sides = findSides(workspace, { level, points, slabs }, pointCount);
+  const [picked, caseIds] = [0, 1].map(() => scratch(Int32Array, cellCount));
+  // Only the pages that a shard writes take memory.
+  const cutIds = scratch(Int32Array, cells.explicit?.connectivity.length ?? 0);
+  const cellSizes = scratch(Uint8Array, shardCount(cellCount));
   const tally = createTally(workspace, cellCount, TALLY_WIDTH);
-  workspace.run(sortCells, { ...input, used, tally }, cellCount);
+  const sorted = { cells, points, level, sides, mode, picked, caseIds, cutIds, cellSizes, tally };
+  const used = scratch(Uint8Array, mode.output === 'cells' ? pointCount : 0).fill(0);
+  workspace.run(sortCells, { ...sorted, slabs, used }, cellCount);
   const totals = accumulate(tally, TALLY_WIDTH);
   const { kept, pointMap } = compactPoints(workspace, used);
 
@@ -50,16 +54,25 @@ export function cutCells(
     workspace,
     [CELLS, IDS, FACES, FACE_IDS].map((column) => totals[WHOLE + column] + totals[PIECES + column]),
   );
-  const edgeKeys = scratch(Int32Array, 2 * totals[EDGES]);
   const centers = {
-    centerOffsets: allocate(Int32Array, totals[CENTERS] + 1),
+    centerOffsets: scratch(Int32Array, totals[CENTERS] + 1).fill(0, 0, 1),
     centerIds: scratch(Int32Array, totals[CENTER_IDS]),
   };
-  const firstCenter = kept.length;
-  const keys = { edgeKeys, keyTally: createTally(workspace, cellCount) };
-  const args = { ...input, ...centers, ...keys, tally, pointMap, firstCenter, out };
-  workspace.run(writeCells, args, cellCount);
-
-  const edges = mergeEdges(workspace, args, firstCenter + totals[CENTERS]);
-  return { ...out, recipe: { kept, ...centers, ...edges } };
+  const stretches = findStretches(tally, workspace.threads);
+  const stretchCount = stretches.length - 1;
+  const args: WriteArgs = {
+    ...sorted,
+    ...centers,
+    stretches,
+    pointMap,
+    firstCenter: kept.length,
+    firstEdgePoint: kept.length + totals[CENTERS],
+    out,
+    edgeKeys: scratch(Int32Array, 2 * totals[EDGES]),
+    edgeCounts: scratch(Int32Array, stretchCount),
+    idRanges: scratch(Int32Array, 2 * stretchCount),
+  };
+  if (totals[WHOLE + CELLS] > 0) workspace.run(writeWhole, args, cellCount);
+  workspace.run(writePieces, args, stretchCount, 1);
+  return { ...out, recipe: { kept, ...centers, ...mergeEdges(workspace, args) } };
 }

@@ -5,14 +5,20 @@ import { allocateCells } from '../output/cell-columns.ts';
 import type { DerivedCells } from '../output/derive-mesh.ts';
 import { keepPoints } from '../output/sample-points.ts';
 
+export interface CutLevels extends DerivedCells {
+  /** Each value, and where its run of points ends. */
+  readonly runs: readonly [value: number, end: number][];
+}
+
 /** Cuts along a level for each distinct value, and joins the results, whose points all lie on edges. */
 export function cutLevels(
   workspace: Workspace,
   values: readonly number[],
   cutAt: (workspace: Workspace, value: number) => DerivedCells,
-): DerivedCells {
-  if (values.length === 1) return cutAt(workspace, values[0]);
-  const levels = [...new Set(values)].map((value, index, { length }) => {
+): CutLevels {
+  const distinct = [...new Set(values)];
+  const levels = distinct.map((value, index, { length }) => {
+    if (length === 1) return cutAt(workspace, value);
     workspace.progress(index / length);
     return withScratch(workspace, (step) => {
       const { recipe, ...cells } = cutAt(step, value);
@@ -20,7 +26,11 @@ export function cutLevels(
       return { ...cells, recipe: { ...recipe, edges, fractions } };
     });
   });
-  return joinLevels(workspace, levels);
+  const runs: [number, number][] = [];
+  for (const [index, { recipe }] of levels.entries()) {
+    runs.push([distinct[index], (runs.at(-1)?.[1] ?? 0) + recipe.fractions.length]);
+  }
+  return { ...(levels.length === 1 ? levels[0] : joinLevels(workspace, levels)), runs };
 }
 
 function joinLevels(executor: Executor, levels: readonly DerivedCells[]): DerivedCells {

@@ -1,79 +1,39 @@
 import { ABOVE, BELOW, ON, UNDEFINED } from '../../cells/cut/cut-points.ts';
 import type { FloatArray, NumberArray } from '../../data/array-types.ts';
-import { type PointSource, readImplicitPoint } from '../../data/point-source.ts';
+import { type ImplicitPoints, readImplicitPoint } from '../../data/point-source.ts';
 import { defineKernel } from '../../parallel/executor.ts';
 import type { Workspace } from '../../parallel/scratch.ts';
-import { DOUBLE_ROUNDING, type Level, SINGLE_ROUNDING } from './level.ts';
-import { atLeast, type Slabs, TOP_BITS } from './slabs.ts';
+import { DOUBLE_ROUNDING, SINGLE_ROUNDING } from './level.ts';
+import { EVERY_PLACE } from './picks.ts';
+import { type SideArgs, sortClearPoints } from './quick-sides.ts';
 
 /** For each point, its side of the level. */
 export function findSides(
   workspace: Workspace,
-  level: Level,
-  points: PointSource,
+  given: Omit<SideArgs, 'sides'>,
   pointCount: number,
-  slabs: Slabs | undefined,
 ): Uint8Array {
-  const sides = workspace.scratch(Uint8Array, 4 * Math.ceil(pointCount / 4));
-  workspace.run(sortPoints, { level, points, slabs, sides }, pointCount, POINTS_PER_SHARD);
+  const sides = workspace.scratch(Uint8Array, pointCount);
+  workspace.run(sortPoints, { ...given, sides }, pointCount);
   return sides;
-}
-
-const POINTS_PER_SHARD = 65_536;
-
-interface SideArgs {
-  level: Level;
-  points: PointSource;
-  slabs: Slabs | undefined;
-  sides: Uint8Array;
 }
 
 /** The normal, the origin, the rounding of a coordinate, and the rounding of the origin's height. */
 const plane = new Float64Array(8);
-const position = new Float64Array(3);
 
 const sortPoints = defineKernel('sortPoints', (args: SideArgs, start, end) => {
-  const { level, points, slabs, sides } = args;
-  if (level.scalars === undefined) {
-    const { normal, origin } = level;
-    const rounding = points.explicit instanceof Float32Array ? SINGLE_ROUNDING : DOUBLE_ROUNDING;
-    const size = normal.reduce((sum, part, axis) => sum + Math.abs(part * origin[axis]), 0);
-    plane.set([...normal, ...origin, rounding, DOUBLE_ROUNDING * size]);
-  }
-  if (slabs) sortBySlabs(args, slabs, start, end);
-  else sortExactly(level, points, sides, start, end);
-});
-
-function sortExactly(
-  level: Level,
-  { explicit, implicit }: PointSource,
-  sides: Uint8Array,
-  start: number,
-  end: number,
-): void {
-  if (level.scalars !== undefined) sortByValue(level.scalars, level.value, sides, start, end);
-  else if (explicit !== undefined) sortByPlane(explicit, 3 * start, sides, start, end);
-  else {
-    for (let id = start; id < end; id++) {
-      readImplicitPoint(implicit, id, position, 0);
-      sortByPlane(position, 0, sides, id, id + 1);
-    }
-  }
-}
-
-/** Four points at a time. Only those near the level are looked at. */
-function sortBySlabs(args: SideArgs, slabs: Slabs, start: number, end: number): void {
   const { level, points, sides } = args;
-  const { ofPoints, first, last } = slabs;
-  const words = new Int32Array(sides.buffer, sides.byteOffset, ofPoints.length);
-  for (let word = start >> 2, stop = (end + 3) >> 2; word < stop; word++) {
-    const above = atLeast(ofPoints[word], last + 1);
-    const below = atLeast(ofPoints[word], first) ^ TOP_BITS;
-    words[word] = (above >>> 7) * ABOVE + (below >>> 7) * BELOW;
-    if ((above | below) === TOP_BITS) continue;
-    sortExactly(level, points, sides, 4 * word, Math.min(4 * word + 4, end));
-  }
-}
+  const places = sortClearPoints(args, start, end) ?? EVERY_PLACE.subarray(0, end - start);
+  if (places.length === 0) return;
+  if (level.scalars) return sortByValue(level.scalars, level.value, sides, start, places);
+  const { normal, origin } = level;
+  plane.set(normal);
+  plane.set(origin, 3);
+  plane[6] = points.explicit instanceof Float32Array ? SINGLE_ROUNDING : DOUBLE_ROUNDING;
+  plane[7] = DOUBLE_ROUNDING * sizeAlongNormal(origin[0], origin[1], origin[2]);
+  if (points.explicit) sortExplicit(points.explicit, sides, start, places);
+  else sortImplicit(points.implicit, sides, start, places);
+});
 
 /** Without a branch on the side, which a mesh in no helpful order would mispredict. */
 function sideOf(height: number, tolerance: number): number {
@@ -86,31 +46,48 @@ function sortByValue(
   value: number,
   sides: Uint8Array,
   start: number,
-  end: number,
+  places: Int32Array,
 ): void {
-  for (let id = start; id < end; id++) sides[id] = sideOf(scalars[id] - value, 0);
+  for (let i = 0; i < places.length; i++) {
+    const id = start + places[i];
+    sides[id] = sideOf(scalars[id] - value, 0);
+  }
 }
 
-function sortByPlane(
+function sizeAlongNormal(x: number, y: number, z: number): number {
+  return Math.abs(plane[0] * x) + Math.abs(plane[1] * y) + Math.abs(plane[2] * z);
+}
+
+function sideOfPlane(coords: FloatArray, at: number): number {
+  const x = coords[at];
+  const y = coords[at + 1];
+  const z = coords[at + 2];
+  const height = plane[0] * (x - plane[3]) + plane[1] * (y - plane[4]) + plane[2] * (z - plane[5]);
+  return sideOf(height, plane[6] * sizeAlongNormal(x, y, z) + plane[7]);
+}
+
+function sortExplicit(
   coords: FloatArray,
-  at: number,
   sides: Uint8Array,
   start: number,
-  end: number,
+  places: Int32Array,
 ): void {
-  const nx = plane[0];
-  const ny = plane[1];
-  const nz = plane[2];
-  const ox = plane[3];
-  const oy = plane[4];
-  const oz = plane[5];
-  const rounding = plane[6];
-  const slack = plane[7];
-  for (let id = start; id < end; id++, at += 3) {
-    const x = coords[at];
-    const y = coords[at + 1];
-    const z = coords[at + 2];
-    const size = Math.abs(nx * x) + Math.abs(ny * y) + Math.abs(nz * z);
-    sides[id] = sideOf(nx * (x - ox) + ny * (y - oy) + nz * (z - oz), rounding * size + slack);
+  for (let i = 0; i < places.length; i++) {
+    const id = start + places[i];
+    sides[id] = sideOfPlane(coords, 3 * id);
+  }
+}
+
+const position = new Float64Array(3);
+
+function sortImplicit(
+  points: ImplicitPoints,
+  sides: Uint8Array,
+  start: number,
+  places: Int32Array,
+): void {
+  for (let i = 0; i < places.length; i++) {
+    readImplicitPoint(points, start + places[i], position, 0);
+    sides[start + places[i]] = sideOfPlane(position, 0);
   }
 }

@@ -1,97 +1,159 @@
-import { crossingFraction } from '../../cells/cut/cut-points.ts';
-import { defineKernel } from '../../parallel/executor.ts';
+/** The last pass of a cut: one point for each distinct edge, however many stretches have met it. */
+import { defineKernel, shardCount } from '../../parallel/executor.ts';
 import { matchKeys } from '../../parallel/match-keys.ts';
 import type { Workspace } from '../../parallel/scratch.ts';
-import { accumulate, createTally } from '../../parallel/tally.ts';
 import { FACE_IDS, IDS } from '../output/cell-columns.ts';
-import type { PointRecipe } from '../output/sample-points.ts';
-import { heightAt } from './level.ts';
+import { EDGES_PER_SHARD } from '../output/sample-points.ts';
+import { type EdgePoints, findFractions } from './find-fractions.ts';
 import { CENTER_IDS, EDGES, PIECES, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
-import type { WriteArgs } from './write-cells.ts';
+import type { WriteArgs } from './write-args.ts';
 
-type EdgePoints = Pick<PointRecipe, 'edges' | 'fractions'>;
-
-/** Makes one point for each distinct edge, from `firstId` on, and puts its id for each `~n`. */
-export function mergeEdges(workspace: Workspace, written: WriteArgs, firstId: number): EdgePoints {
-  const { level, points } = written;
-  const edgeKeys = closeGaps(written);
-  const firsts = matchKeys(workspace, edgeKeys, 2);
-  const tally = createTally(workspace, firsts.length);
-  workspace.run(countEdges, { firsts, tally }, firsts.length);
-  const [count] = accumulate(tally);
-  const edges = workspace.scratch(Int32Array, 2 * count);
-  const fractions = workspace.scratch(Float64Array, count);
-  const args = { level, points, edgeKeys, firstId, firsts, tally, edges, fractions };
-  workspace.run(numberEdges, args, firsts.length);
-  workspace.run(resolveEdges, { ...written, firsts }, written.picked.length);
+export function mergeEdges(workspace: Workspace, written: WriteArgs): EdgePoints {
+  const { level, points, tally, stretches, firstEdgePoint, centerIds, edgeKeys } = written;
+  const starts = closeGaps(written);
+  const keyCount = starts[starts.length - 1];
+  const ranks = workspace.scratch(Int32Array, keyCount);
+  const edgeCount = starts.length > 2 ? dropRepeats(workspace, written, starts, ranks) : keyCount;
+  const edges = edgeKeys.subarray(0, 2 * edgeCount);
+  const fractions = workspace.scratch(Float64Array, edgeCount);
+  const parts = shardCount(edgeCount, EDGES_PER_SHARD);
+  const { cells } = written.out;
+  const renumbering = { tally, stretches, firstEdgePoint, cells, centerIds, starts, ranks };
+  workspace.run(finishEdges, { level, points, edges, fractions, parts, renumbering }, parts, 1);
   return { edges, fractions };
 }
 
-function closeGaps({ edgeKeys, keyTally, tally }: WriteArgs): Int32Array {
-  const [count] = accumulate(keyTally);
-  for (let shard = 0; shard + 1 < keyTally.length; shard++) {
-    const from = tally[TALLY_WIDTH * shard + EDGES];
-    const length = keyTally[shard + 1] - keyTally[shard];
-    edgeKeys.copyWithin(2 * keyTally[shard], 2 * from, 2 * (from + length));
+/** Moves the stretches' keys together. Gives where each one's start, and last their number. */
+function closeGaps({ edgeKeys, edgeCounts, stretches, tally }: WriteArgs): number[] {
+  const starts = [0];
+  for (const [stretch, count] of edgeCounts.entries()) {
+    const from = tally[TALLY_WIDTH * stretches[stretch] + EDGES];
+    if (stretch > 0) edgeKeys.copyWithin(2 * starts[stretch], 2 * from, 2 * (from + count));
+    starts.push(starts[stretch] + count);
   }
-  return edgeKeys.subarray(0, 2 * count);
+  return starts;
 }
 
-interface NumberArgs
-  extends CountArgs,
-    EdgePoints,
-    Pick<WriteArgs, 'level' | 'points' | 'edgeKeys'> {
-  firstId: number;
-}
-
-interface CountArgs {
-  /** For each use of an edge, its first use. Numbering turns that one into `~id`. */
-  firsts: Int32Array;
-  tally: Int32Array;
-}
-
-const countEdges = defineKernel('countEdges', ({ firsts, tally }: CountArgs, start, end, shard) => {
+/**
+ * Keeps the first of equal keys, and returns how many are left. Writes the rank of each key's edge to
+ * `ranks`. In an ordered mesh, only the few keys where stretches meet have to be matched.
+ */
+function dropRepeats(
+  workspace: Workspace,
+  { edgeKeys, idRanges }: WriteArgs,
+  starts: readonly number[],
+  ranks: Int32Array,
+): number {
+  const suspects = {
+    keys: workspace.scratch(Int32Array, 2 * ranks.length),
+    places: workspace.scratch(Int32Array, ranks.length),
+  };
   let count = 0;
-  for (let use = start; use < end; use++) count += Number(firsts[use] === use);
-  tally[shard] = count;
-});
+  for (let stretch = 0; stretch + 1 < starts.length; stretch++) {
+    const earlier = idRanges.filter((_, at) => at % 2 === 1 && at < 2 * stretch);
+    const later = idRanges.filter((_, at) => at % 2 === 0 && at > 2 * stretch);
+    const own = [Math.max(-1, ...earlier), Math.min(2 ** 31 - 1, ...later)] as const;
+    count = listSuspects(edgeKeys, starts[stretch], starts[stretch + 1], own, suspects, count);
+  }
+  const firsts = matchKeys(workspace, suspects.keys.subarray(0, 2 * count), 2);
+  fillPlaces(ranks);
+  pointAtFirsts(ranks, suspects.places, firsts);
+  return numberFirsts(edgeKeys, ranks, starts[1]);
+}
 
-const numberEdges = defineKernel('numberEdges', (args: NumberArgs, start, end, shard) => {
-  const { level, points, edgeKeys, firstId, firsts, edges, fractions } = args;
-  for (let use = start, edge = args.tally[shard]; use < end; use++) {
-    if (firsts[use] !== use) continue;
-    const a = edgeKeys[2 * use];
-    const b = edgeKeys[2 * use + 1];
-    edges[2 * edge] = a;
-    edges[2 * edge + 1] = b;
-    fractions[edge] = crossingFraction(heightAt(level, points, a), heightAt(level, points, b));
-    firsts[use] = ~(firstId + edge++);
+/** Lists the keys that another stretch may have: those whose first id is not between `own`. */
+function listSuspects(
+  edgeKeys: Int32Array,
+  start: number,
+  end: number,
+  own: readonly [after: number, before: number],
+  { keys, places }: { keys: Int32Array; places: Int32Array },
+  count: number,
+): number {
+  const after = own[0] | 0;
+  const before = own[1] | 0;
+  for (let place = start; place < end; place++) {
+    const id = edgeKeys[2 * place];
+    if (id > after && id < before) continue;
+    keys[2 * count] = id;
+    keys[2 * count + 1] = edgeKeys[2 * place + 1];
+    places[count++] = place;
+  }
+  return count;
+}
+
+function fillPlaces(list: Int32Array): void {
+  for (let place = 0; place < list.length; place++) list[place] = place;
+}
+
+function pointAtFirsts(list: Int32Array, places: Int32Array, firsts: Int32Array): void {
+  for (let i = 0; i < firsts.length; i++) list[places[i]] = places[firsts[i]];
+}
+
+/**
+ * Turns the place of each key's first equal into the rank of that among all firsts, and moves the
+ * firsts together. The keys before `start` are all firsts.
+ */
+function numberFirsts(keys: Int32Array, list: Int32Array, start: number): number {
+  let count = start;
+  for (let place = start; place < list.length; place++) {
+    const first = list[place];
+    list[place] = count;
+    list[place] = list[first];
+    keys[2 * count] = keys[2 * place];
+    keys[2 * count + 1] = keys[2 * place + 1];
+    count += Number(first === place);
+  }
+  return count;
+}
+
+interface Renumbering
+  extends Pick<WriteArgs, 'tally' | 'stretches' | 'firstEdgePoint' | 'centerIds'> {
+  readonly cells: WriteArgs['out']['cells'];
+  readonly starts: readonly number[];
+  readonly ranks: Int32Array;
+}
+
+interface FinishArgs extends EdgePoints, Pick<WriteArgs, 'level' | 'points'> {
+  readonly parts: number;
+  readonly renumbering: Renumbering;
+}
+
+/** Two small tasks in one pass: each part places some points, and renumbers some shards' pieces. */
+const finishEdges = defineKernel('finishEdges', (args: FinishArgs, part) => {
+  const { level, points, fractions, parts, renumbering } = args;
+  const start = EDGES_PER_SHARD * part;
+  findFractions(level, points, args, start, Math.min(start + EDGES_PER_SHARD, fractions.length));
+  // The first stretch has its final numbers already.
+  const { stretches } = renumbering;
+  for (let stretch = 1; stretch + 1 < stretches.length; stretch++) {
+    renumber(renumbering, stretch, part / parts, (part + 1) / parts);
   }
 });
 
-const resolveEdges = defineKernel(
-  'resolveEdges',
-  (args: WriteArgs & { firsts: Int32Array }, _start, _end, shard) => {
-    const { tally, firsts } = args;
-    const { connectivity, faces } = args.out.cells;
-    // A first use is final already, and is all that another shard reads.
-    const pointOfUse = firsts.subarray(args.keyTally[shard], args.keyTally[shard + 1]);
-    followFirsts(pointOfUse, firsts);
-    const totals = tally.subarray(-TALLY_WIDTH);
-    const resolve = (list: Int32Array, column: number): void => {
-      const at = TALLY_WIDTH * shard + column;
-      replaceUses(list.subarray(tally[at], tally[at + TALLY_WIDTH]), pointOfUse);
-    };
-    resolve(connectivity.subarray(totals[WHOLE + IDS]), PIECES + IDS);
-    resolve(args.centerIds, CENTER_IDS);
-    if (faces) resolve(faces.connectivity.subarray(totals[WHOLE + FACE_IDS]), PIECES + FACE_IDS);
-  },
-);
-
-function followFirsts(uses: Int32Array, firsts: Int32Array): void {
-  for (let i = 0; i < uses.length; i++) if (uses[i] >= 0) uses[i] = firsts[uses[i]];
+/** Renumbers the share from `from` to `to` of each list of ids that a stretch wrote. */
+function renumber(args: Renumbering, stretch: number, from: number, to: number): void {
+  const { tally, stretches, cells, firstEdgePoint } = args;
+  const ranks = args.ranks.subarray(args.starts[stretch]);
+  const totals = tally.subarray(-TALLY_WIDTH);
+  const renumberIn = (list: Int32Array, base: number, column: number): void => {
+    const start = tally[TALLY_WIDTH * stretches[stretch] + column];
+    const length = tally[TALLY_WIDTH * stretches[stretch + 1] + column] - start;
+    const share = list.subarray(
+      base + start + Math.floor(from * length),
+      base + start + Math.floor(to * length),
+    );
+    replaceEdgePoints(share, firstEdgePoint, ranks);
+  };
+  renumberIn(cells.connectivity, totals[WHOLE + IDS], PIECES + IDS);
+  renumberIn(args.centerIds, 0, CENTER_IDS);
+  if (cells.faces)
+    renumberIn(cells.faces.connectivity, totals[WHOLE + FACE_IDS], PIECES + FACE_IDS);
 }
 
-function replaceUses(list: Int32Array, pointOfUse: Int32Array): void {
-  for (let i = 0; i < list.length; i++) if (list[i] < 0) list[i] = ~pointOfUse[~list[i]];
+function replaceEdgePoints(ids: Int32Array, firstId: number, ranks: Int32Array): void {
+  for (let i = 0; i < ids.length; i++) {
+    const place = (ids[i] - firstId) | 0;
+    if (place >= 0) ids[i] = (firstId + ranks[place]) | 0;
+  }
 }

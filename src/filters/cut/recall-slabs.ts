@@ -2,6 +2,7 @@
 import type { Dataset } from '../../data/dataset.ts';
 import type { Executor } from '../../parallel/executor.ts';
 import { heightOver, type Level } from './level.ts';
+import { canLookQuickly } from './quick-sides.ts';
 import { indexSlabs, type SlabIndex, type Slabs, slabsNear } from './slabs.ts';
 
 interface Entry {
@@ -21,7 +22,7 @@ const MOST_ENTRIES = 3;
  */
 export function recallSlabs(executor: Executor, dataset: Dataset, level: Level): Slabs | undefined {
   const { inputVersion } = executor;
-  if (inputVersion === undefined || !('cells' in dataset)) return undefined;
+  if (inputVersion === undefined || !('cells' in dataset) || !canLookQuickly()) return undefined;
   const { cells, points, pointCount } = dataset;
   const key = `${inputVersion} ${level.scalars ? '' : level.normal}`;
   const known = entries.get(level.scalars ?? points) ?? [];

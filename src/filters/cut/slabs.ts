@@ -1,9 +1,10 @@
 /**
  * An index for levels that differ only in height, such as those of a dragged plane or of a
- * contour's slider. The heights are parted into 128 slabs. A byte for each point says which slab it
- * is in, and two for each cell say which it spans, so one operation on a word sorts four at once.
+ * contour's slider. The heights are parted into 256 slabs. A byte for each point says which slab it
+ * is in, and two for each cell say which it spans, so one vector operation sorts sixteen at once.
  * This is the span space of Livnat, Shen and Johnson (1996), kept in the cells' own order.
  */
+import { commonType } from '../../data/cell-source.ts';
 import type { Cells } from '../../data/cells.ts';
 import type { PointSource } from '../../data/point-source.ts';
 import { defineKernel, type Executor, shardCount } from '../../parallel/executor.ts';
@@ -14,30 +15,20 @@ export interface SlabIndex {
   readonly base: Level;
   readonly lowest: number;
   readonly slabsPerUnit: number;
-  /** Four bytes to a word. */
-  readonly ofPoints: Int32Array;
-  readonly lows: Int32Array;
-  readonly highs: Int32Array;
-  /** The lowest and the highest slab of each run of cells. In an ordered mesh, few runs are near. */
-  readonly ofRuns: Uint8Array;
+  readonly ofPoints: Uint8Array;
+  readonly lows: Uint8Array;
+  readonly highs: Uint8Array;
+  /** For each shard, the type of all its cells, or -1. */
+  readonly types: Int16Array;
 }
 
-export const RUN_LENGTH = 32;
-
 /** A point in a slab before `first` is below the level, and one in a slab after `last` is above. */
-export interface Slabs extends Pick<SlabIndex, 'ofPoints' | 'lows' | 'highs' | 'ofRuns'> {
+export interface Slabs extends Pick<SlabIndex, 'ofPoints' | 'lows' | 'highs' | 'types'> {
   readonly first: number;
   readonly last: number;
 }
 
-const LAST_SLAB = 127;
-const EACH_BYTE = 0x01010101;
-export const TOP_BITS = 0x80808080 | 0;
-
-/** Sets the top bit of each byte that is at least `slab`, and clears all other bits. */
-export function atLeast(bytes: number, slab: number): number {
-  return (bytes + Math.imul(128 - slab, EACH_BYTE)) & TOP_BITS;
-}
+const LAST_SLAB = 255;
 
 function slabOf(height: number, lowest: number, slabsPerUnit: number): number {
   return Math.min(Math.max((height - lowest) * slabsPerUnit, 0), LAST_SLAB) | 0;
@@ -45,11 +36,11 @@ function slabOf(height: number, lowest: number, slabsPerUnit: number): number {
 
 /** @param margin How far from the level a point may be and still count as on it. */
 export function slabsNear(index: SlabIndex, height: number, margin: number): Slabs {
-  const { lowest, slabsPerUnit, ofPoints, lows, highs, ofRuns } = index;
+  const { lowest, slabsPerUnit, ofPoints, lows, highs, types } = index;
   const [first, last] = [-margin, margin].map((side) =>
     slabOf(height + side, lowest, slabsPerUnit),
   );
-  return { ofPoints, lows, highs, ofRuns, first, last };
+  return { ofPoints, lows, highs, types, first, last };
 }
 
 /** None if the heights are all equal, or if any is not finite. */
@@ -68,10 +59,10 @@ export function indexSlabs(
 
   const cellCount = cells.types.length;
   const [ofPoints, lows, highs] = [pointCount, cellCount, cellCount].map((count) =>
-    executor.allocate(Int32Array, Math.ceil(count / 4)),
+    executor.allocate(Uint8Array, count),
   );
-  const ofRuns = executor.allocate(Uint8Array, 2 * Math.ceil(cellCount / RUN_LENGTH));
-  const index = { base, lowest, slabsPerUnit, ofPoints, lows, highs, ofRuns };
+  const types = executor.allocate(Int16Array, shardCount(cellCount));
+  const index = { base, lowest, slabsPerUnit, ofPoints, lows, highs, types };
   executor.run(findPointSlabs, { index, points }, pointCount);
   executor.run(findCellSlabs, { index, cells }, cellCount);
   return index;
@@ -95,36 +86,30 @@ const findHeightRanges = defineKernel(
 const findPointSlabs = defineKernel(
   'findPointSlabs',
   ({ index, points }: { index: SlabIndex; points: PointSource }, start, end) => {
-    const { base, lowest, slabsPerUnit } = index;
-    const slabs = new Uint8Array(index.ofPoints.buffer);
+    const { base, lowest, slabsPerUnit, ofPoints } = index;
     for (let id = start; id < end; id++) {
-      slabs[id] = slabOf(heightAt(base, points, id), lowest, slabsPerUnit);
+      ofPoints[id] = slabOf(heightAt(base, points, id), lowest, slabsPerUnit);
     }
   },
 );
 
 const findCellSlabs = defineKernel(
   'findCellSlabs',
-  ({ index, cells }: { index: SlabIndex; cells: Cells }, start, end) => {
+  ({ index, cells }: { index: SlabIndex; cells: Cells }, start, end, shard) => {
     const { offsets, connectivity } = cells;
-    const { ofRuns } = index;
-    const [slabs, lows, highs] = [index.ofPoints, index.lows, index.highs].map(
-      ({ buffer }) => new Uint8Array(buffer),
-    );
+    const { ofPoints, lows, highs } = index;
+    index.types[shard] = commonType(cells.types, start, end);
     for (let cell = start, at = offsets[start]; cell < end; cell++) {
       let low = LAST_SLAB;
       let high = 0;
       for (const stop = offsets[cell + 1]; at < stop; at++) {
         // Without branches: a difference shifted by 31 is all ones if it is negative.
-        const slab = slabs[connectivity[at]];
+        const slab = ofPoints[connectivity[at]];
         low += (slab - low) & ((slab - low) >> 31);
         high -= (high - slab) & ((high - slab) >> 31);
       }
       lows[cell] = low;
       highs[cell] = high;
-      const run = 2 * Math.floor(cell / RUN_LENGTH);
-      if (cell % RUN_LENGTH === 0 || low < ofRuns[run]) ofRuns[run] = low;
-      if (high > ofRuns[run + 1]) ofRuns[run + 1] = high;
     }
   },
 );

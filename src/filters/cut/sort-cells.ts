@@ -1,13 +1,14 @@
 /** The first pass over the cells: which are kept whole, which are cut, and how much they give. */
 import { CellCursor } from '../../data/cell-source.ts';
-import { CellType } from '../../data/cell-type.ts';
 import { defineKernel } from '../../parallel/executor.ts';
 import { CELL_COUNTS, CELLS, FACE_IDS, FACES, IDS } from '../output/cell-columns.ts';
 import { measureCells } from '../output/copy-cells.ts';
 import { CaseFinder } from './case-finder.ts';
-import { caseId, hexahedronCaseId, regularCaseId, tetraCaseId } from './case-ids.ts';
 import { cellCountIn, cornerCountIn, edgeCountIn, idCountIn, RECORDS } from './packed-cases.ts';
-import { type PickArgs, pickCells } from './pick-cells.ts';
+import { pickCells } from './pick-cells.ts';
+import { pickSolids } from './pick-solids.ts';
+import type { PickArgs } from './picks.ts';
+import { findNearCells } from './quick-sides.ts';
 
 /** A row of the tally: four counts for whole cells, four for pieces, and then single counts. */
 export const WHOLE = 0;
@@ -18,7 +19,9 @@ export const CENTERS = CUT_CELLS + 2;
 export const CENTER_IDS = CUT_CELLS + 3;
 export const TALLY_WIDTH = CUT_CELLS + 4;
 
-interface SortArgs extends PickArgs {
+export interface SortArgs extends PickArgs {
+  /** Receives the `size` of each shard's picks. */
+  readonly cellSizes: Uint8Array;
   /** Receives a 1 for each input point that is kept. */
   readonly used: Uint8Array;
   readonly tally: Int32Array;
@@ -28,96 +31,61 @@ interface SortArgs extends PickArgs {
 const counts = new Int32Array(32);
 
 export const sortCells = defineKernel('sortCells', (args: SortArgs, start, end, shard) => {
-  const { cells, sides, picked, caseIds, idStarts, used, tally } = args;
-  const { wholeCount, cutCount, type } = pickCells(args, start, end);
+  const { cells, slabs, picked, caseIds, used, tally } = args;
+  const near = slabs && findNearCells(slabs, start, end);
+  if (near?.length === 0) return;
+  const { wholeCount, cutCount, size } =
+    pickSolids(args, start, end, near) ?? pickCells(args, start, end, near);
   const first = start + wholeCount;
   const stop = first + cutCount;
   counts.fill(0);
   counts[CUT_CELLS] = cutCount;
+  args.cellSizes[shard] = size;
   if (wholeCount > 0) measureCells(cells, picked.subarray(start, first), used, counts, WHOLE);
-
-  const ids = cells.explicit?.connectivity;
-  const at = cells.explicit?.offsets[start] ?? 0;
-  if (ids && type === CellType.Tetra) {
-    findStarts(picked, idStarts, first, stop, at - 4 * start, 4);
-    nameTetrahedra(sides, ids, idStarts, caseIds, first, stop);
-  } else if (ids && type === CellType.Hexahedron) {
-    findStarts(picked, idStarts, first, stop, at - 8 * start, 8);
-    nameHexahedra(sides, ids, idStarts, caseIds, first, stop);
-  } else nameAny(args, first, stop);
 
   const finder = new CaseFinder(args);
   for (let i = first; i < stop; i++) {
-    if (ids) i = measurePacked(finder.places, caseIds, ids, idStarts, used, i, stop);
+    const from = i;
+    i = measurePacked(finder.places, caseIds, i, stop);
+    if (args.mode.output === 'cells') measureSolids(args, finder.places, from, i);
     if (i < stop) measureOne(finder, picked[i], caseIds[i], used);
   }
   tally.set(counts.subarray(0, TALLY_WIDTH), TALLY_WIDTH * shard);
 });
 
-function findStarts(
-  picked: Int32Array,
-  idStarts: Int32Array,
-  first: number,
-  stop: number,
-  base: number,
-  size: number,
-): void {
-  for (let i = first; i < stop; i++) idStarts[i] = base + size * picked[i];
-}
-
-function nameTetrahedra(
-  sides: Uint8Array,
-  ids: Int32Array,
-  idStarts: Int32Array,
-  caseIds: Int32Array,
-  first: number,
-  stop: number,
-): void {
-  for (let i = first; i < stop; i++) caseIds[i] = tetraCaseId(sides, ids, idStarts[i]);
-}
-
-function nameHexahedra(
-  sides: Uint8Array,
-  ids: Int32Array,
-  idStarts: Int32Array,
-  caseIds: Int32Array,
-  first: number,
-  stop: number,
-): void {
-  for (let i = first; i < stop; i++) caseIds[i] = hexahedronCaseId(sides, ids, idStarts[i]);
-}
-
-function nameAny(args: PickArgs, first: number, stop: number): void {
-  const { cells, sides, picked, caseIds, idStarts } = args;
-  const cursor = new CellCursor(cells);
-  const name = cells.explicit ? caseId : regularCaseId;
-  for (let i = first; i < stop; i++) {
-    const { type, ids, start } = cursor.moveTo(picked[i]);
-    idStarts[i] = start;
-    caseIds[i] = name(type, sides, ids, start);
-  }
-}
-
 /** Goes on for as long as the cases are packed, and returns where it stopped. */
-function measurePacked(
-  places: Int32Array,
-  caseIds: Int32Array,
-  ids: Int32Array,
-  idStarts: Int32Array,
-  used: Uint8Array,
-  i: number,
-  stop: number,
-): number {
-  for (; i < stop && caseIds[i] >= 0; i++) {
-    const place = places[caseIds[i]];
+function measurePacked(places: Int32Array, caseIds: Int32Array, i: number, stop: number): number {
+  let cellCount = 0;
+  let idCount = 0;
+  let edgeCount = 0;
+  for (; i < stop; i++) {
+    const id = caseIds[i];
+    const place = id < 0 ? 0 : places[id];
     if (place === 0) break;
     const header = RECORDS[place];
-    for (let k = cornerCountIn(header); k > 0; k--) used[ids[idStarts[i] + RECORDS[place + k]]] = 1;
-    counts[PIECES + CELLS] += cellCountIn(header);
-    counts[PIECES + IDS] += idCountIn(header);
-    counts[EDGES] += edgeCountIn(header);
+    cellCount += cellCountIn(header);
+    idCount += idCountIn(header);
+    edgeCount += edgeCountIn(header);
   }
+  counts[PIECES + CELLS] += cellCount;
+  counts[PIECES + IDS] += idCount;
+  counts[EDGES] += edgeCount;
   return i;
+}
+
+/** Marks the corners that packed cases keep, and counts their centres. */
+function measureSolids(args: SortArgs, places: Int32Array, first: number, stop: number): void {
+  if (first === stop) return;
+  const { picked, caseIds, used } = args;
+  const cursor = new CellCursor(args.cells);
+  for (let i = first; i < stop; i++) {
+    const { ids, start } = cursor.moveTo(picked[i]);
+    const place = places[caseIds[i]];
+    for (let k = cornerCountIn(RECORDS[place]); k > 0; k--)
+      used[ids[start + RECORDS[place + k]]] = 1;
+    counts[CENTERS] += Number(RECORDS[place - 1] > 0);
+    counts[CENTER_IDS] += RECORDS[place - 1];
+  }
 }
 
 function measureOne(finder: CaseFinder, cell: number, id: number, used: Uint8Array): void {

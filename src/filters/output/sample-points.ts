@@ -33,6 +33,9 @@ export interface PointRecipe {
   };
 }
 
+/** Few, since each edge waits for memory, and a slice has only some thousands. */
+export const EDGES_PER_SHARD = 2048;
+
 /** A recipe without new points. */
 export function keepPoints(kept: Int32Array): PointRecipe {
   const none = new Int32Array(0);
@@ -80,10 +83,11 @@ function sample<T extends TypedArray>(
   const count = recipe.fractions.length;
   const to = gather(executor, from, width, recipe.kept, firstEdgePoint(recipe) + count);
   const args = { from, to, width, recipe };
-  if (!isFloatArray(from)) executor.run(mixIntegers, args, count);
-  else if (recipe.contour?.of === from)
-    executor.run(fillLevels, args as MixArgs<FloatArray>, count);
-  else executor.run(width === 3 ? mixTriples : mixFloats, args as MixArgs<FloatArray>, count);
+  if (!isFloatArray(from)) executor.run(mixIntegers, args, count, EDGES_PER_SHARD);
+  else {
+    const kernel = recipe.contour?.of === from ? fillLevels : width === 3 ? mixTriples : mixFloats;
+    executor.run(kernel, args as MixArgs<FloatArray>, count, EDGES_PER_SHARD);
+  }
   executor.run(averageCenters, { to, width, recipe }, recipe.centerOffsets.length - 1);
   return to;
 }
@@ -109,6 +113,9 @@ interface MixArgs<T> {
 
 /** Exact at both ends and between equal values, infinite ones too. */
 function mix(a: number, b: number, t: number): number {
+  // No branch on `a === b`, which holds for two of the three coordinates of a grid's edge.
+  const mixed = a + t * (b - a);
+  if (t !== 1 && mixed - mixed === 0) return mixed;
   if (t === 0 || a === b) return a;
   return t === 1 ? b : (1 - t) * a + t * b;
 }
@@ -195,26 +202,41 @@ const averageCenters = defineKernel(
 
 const ends = new Float64Array(6);
 
-/** A shortcut for an edge that goes one step up an axis. Returns whether this one does. */
-function placeOnAxis(
+/**
+ * A shortcut for edges that go one step up an axis. Goes on for as long as they do, and returns where
+ * it stopped. `to` starts at the point of the first edge.
+ */
+function placeOnAxes(
   { x, y, z }: ImplicitPoints,
-  a: number,
-  b: number,
-  t: number,
+  { edges, fractions }: PointRecipe,
   to: Float64Array,
-  at: number,
-): boolean {
-  const row = (a / x.length) | 0;
-  const k = (row / y.length) | 0;
-  const j = row - k * y.length;
-  const i = a - row * x.length;
-  const alongX = b - a === 1 && i + 1 < x.length;
-  const alongY = b - a === x.length && j + 1 < y.length;
-  const alongZ = b - a === x.length * y.length;
-  to[at] = alongX ? mix(x[i], x[i + 1], t) : x[i];
-  to[at + 1] = alongY ? mix(y[j], y[j + 1], t) : y[j];
-  to[at + 2] = alongZ ? mix(z[k], z[k + 1], t) : z[k];
-  return alongX || alongY || alongZ;
+  edge: number,
+  end: number,
+): number {
+  const nx = x.length;
+  const ny = y.length;
+  while (edge < end) {
+    // The edges of one row of points mostly come together.
+    const row = (edges[2 * edge] / nx) | 0;
+    const k = (row / ny) | 0;
+    const j = row - k * ny;
+    const y0 = y[j];
+    const z0 = z[k];
+    for (const first = row * nx; edge < end; edge++) {
+      const i = edges[2 * edge] - first;
+      if (i < 0 || i >= nx) break;
+      const step = edges[2 * edge + 1] - first - i;
+      const t = fractions[edge];
+      to[3 * edge] = x[i];
+      to[3 * edge + 1] = y0;
+      to[3 * edge + 2] = z0;
+      if (step === 1 && i + 1 < nx) to[3 * edge] = mix(x[i], x[i + 1], t);
+      else if (step === nx && j + 1 < ny) to[3 * edge + 1] = mix(y0, y[j + 1], t);
+      else if (step === nx * ny) to[3 * edge + 2] = mix(z0, z[k + 1], t);
+      else return edge;
+    }
+  }
+  return edge;
 }
 
 const placeImplicit = defineKernel(
@@ -226,14 +248,13 @@ const placeImplicit = defineKernel(
     for (let id = start; id < Math.min(end, kept.length); id++) {
       readImplicitPoint(from, kept[id], to, 3 * id);
     }
-    for (let id = Math.max(start, first); id < end; id++) {
-      const i = id - first;
-      const a = edges[2 * i];
-      const b = edges[2 * i + 1];
-      if (!from.placement && placeOnAxis(from, a, b, fractions[i], to, 3 * id)) continue;
-      readImplicitPoint(from, a, ends, 0);
-      readImplicitPoint(from, b, ends, 3);
-      for (let k = 0; k < 3; k++) to[3 * id + k] = mix(ends[k], ends[3 + k], fractions[i]);
+    const onEdges = to.subarray(3 * first);
+    for (let i = Math.max(start - first, 0), stop = end - first; i < stop; i++) {
+      if (!from.placement) i = placeOnAxes(from, recipe, onEdges, i, stop);
+      if (i === stop) break;
+      readImplicitPoint(from, edges[2 * i], ends, 0);
+      readImplicitPoint(from, edges[2 * i + 1], ends, 3);
+      for (let k = 0; k < 3; k++) onEdges[3 * i + k] = mix(ends[k], ends[3 + k], fractions[i]);
     }
   },
 );
