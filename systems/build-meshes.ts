@@ -5,6 +5,7 @@ import { type DataObject, datasetsOf, isDataObject } from '../src/data/data-obje
 import { type FoundArray, isDataset } from '../src/data/dataset.ts';
 import { chooseArray } from '../src/gpu/choose-array.ts';
 import type { DrawMesh } from '../src/gpu/draw-mesh.ts';
+import type { Style } from '../src/gpu/frame.ts';
 import { idsOf } from '../src/gpu/gather-values.ts';
 import { isSmall } from '../src/gpu/group-pieces.ts';
 import type {
@@ -15,6 +16,7 @@ import type {
   ValuesRequest,
 } from './jobs/draw-jobs.ts';
 import { errorOf, isOutdated, outputOf } from './pipeline/graph.ts';
+import { readStyle } from './read-style.ts';
 import type { Runtime } from './system.ts';
 
 /** Of a node's consumers, this many are asked what they colour by. */
@@ -45,7 +47,7 @@ export async function buildMeshes(
     parameters,
     signal,
   });
-  await preload(runtime, data, built, signal);
+  await preload(runtime, data, built, signal, loneStyleOf(world, node));
   const meshes = built.map(({ mesh }) => mesh);
   if (signal.aborted) for (const mesh of meshes) renderer?.release(mesh);
   return meshes;
@@ -78,6 +80,15 @@ export async function gatherStep(
   );
 }
 
+/** The style of the actor that shows a node, if there is just one. */
+function loneStyleOf(world: World, node: number): Style | undefined {
+  const { Algorithm, Mapper } = world.components;
+  if (Algorithm.mapperCount[node] !== 1) return undefined;
+  const consumers = [...(Algorithm.consumers[node] ?? [])];
+  const actor = consumers.find((consumer) => hasComponent(world, consumer, Mapper));
+  return actor === undefined ? undefined : readStyle(world, actor);
+}
+
 function isBatched(mesh: DrawMesh): boolean {
   return isSmall({ mesh, actorCount: 1 });
 }
@@ -87,6 +98,7 @@ async function preload(
   data: DataObject,
   colored: readonly ColoredMesh[],
   signal: AbortSignal,
+  style?: Style,
 ): Promise<void> {
   const datasets = datasetsOf(data);
   for (const [i, { mesh, arrays }] of colored.entries()) {
@@ -96,7 +108,7 @@ async function preload(
       for (const [component, range] of ranges) found.array.knownRanges.set(component, range);
       return { choice: { ...request, ...found }, gathered };
     });
-    if (!isBatched(mesh)) await renderer?.preload(mesh, prepared);
+    if (!isBatched(mesh)) await renderer?.preload(mesh, prepared, style);
   }
 }
 

@@ -59,7 +59,7 @@ function tintShare({ components: { Shown } }: World, actor: number): number {
   return Shown.tint[3 * actor] < 0 ? 0 : Shown.tintStrength[actor];
 }
 
-function readStyle(world: World, actor: number): Style {
+export function readStyle(world: World, actor: number): Style {
   const { Drawn, Property, Shown } = world.components;
   const property = Drawn.property[actor];
   const back = Shown.backface[actor];

@@ -12,6 +12,8 @@ const versionOf = (name: string): string =>
 
 const THREE = `three.js ${versionOf('three')}`;
 const FRAMES = 16;
+/** Until V8 has optimized a loop, it puts each double that the loop computes on the heap. */
+const WARM_ROUNDS = 3;
 
 const ROWS = [
   { count: 100_000, library: 'batchedMesh', peer: `${THREE} BatchedMesh`, target: 8 },
@@ -63,7 +65,7 @@ function bytesIn({ selfSize, children }: Allocation): number {
 /** The bytes that the main thread allocates on its heap for a frame, once its code is compiled. */
 function garbageOf(folder: string, crowd: Crowd): Promise<number> {
   return withCrowd(folder, crowd, async (page) => {
-    await page.evaluate('runFrames()');
+    for (let round = 0; round < WARM_ROUNDS; round++) await page.evaluate('runFrames()');
     const session = await page.context().newCDPSession(page);
     await session.send('HeapProfiler.startSampling', {
       samplingInterval: 256,

@@ -13,7 +13,7 @@ export function hasHigherOrder(dataset: Dataset): boolean {
   if (dataset.kind !== 'unstructured') return false;
   const { types } = dataset.cells;
   if (commonType(types, 0, types.length) >= 0) return isHigherOrder(types[0]);
-  // The page asks this of each new result, and `some` would take several times as long.
+  // This is asked of each new result, and `some` would take several times as long.
   let found = 0;
   for (let cell = 0; cell < types.length; cell++) found |= IS_HIGHER_ORDER[types[cell]];
   return found === 1;

@@ -80,7 +80,11 @@ export function colorTable(scale: ColorScale): Uint8Array {
   if (reverse) colors.reverse();
   const { belowColor = colors[0], aboveColor = colors[size - 1] } = scale;
   colors.push(belowColor, aboveColor, scale.nanColor ?? nanColor(colorMap));
-  return Uint8Array.from(colors.flatMap((rgb) => [...rgb, 1].map((c) => Math.round(255 * c))));
+  const bytes = new Uint8Array(4 * colors.length).fill(255);
+  for (let entry = 0; entry < colors.length; entry++) {
+    for (let k = 0; k < 3; k++) bytes[4 * entry + k] = Math.round(255 * colors[entry][k]);
+  }
+  return bytes;
 }
 
 /** The colour of NaN: grey, unless the map itself passes through grey. */

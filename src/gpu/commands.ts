@@ -29,20 +29,20 @@ export interface Program {
 /** The macros of a program. Those that are false or missing are not defined. */
 export type Variant = Record<string, boolean | number | string | undefined>;
 
-/** Returns a function that draws with a program, and compiles each variant when it is first used. */
+/** Returns a function that gives a variant of a program, and compiles it when it is first asked for. */
 export function createCommands(
   regl: REGL.Regl,
   program: Program,
-): (variant: Variant, props: CallProps) => void {
+): (variant: Variant) => (props: CallProps) => void {
   const commands = new Map<string, (props: CallProps) => void>();
-  return (variant, props) => {
+  return (variant) => {
     let header = '#version 300 es\nprecision highp float;precision highp sampler2D;\n';
     for (const [name, value] of Object.entries(variant)) {
       if (value !== false && value !== undefined) header += `#define ${name} ${value}\n`;
     }
     const command = commands.get(header) ?? compile(regl, program, header, variant);
     commands.set(header, command);
-    command(props);
+    return command;
   };
 }
 

@@ -38,6 +38,8 @@ export interface DrawMesh {
   readonly textureCoords?: Float32Array;
   /** Four for each corner of a triangle, if cells are in many pieces: see `outlineCells`. */
   readonly outlines?: Int16Array;
+  /** Whether the dataset has cells with nodes beyond their corners. */
+  readonly isCurved?: boolean;
   /** If given, the primitives are one glyph's, and are drawn once for each of these. */
   readonly glyphs?: {
     /** Sixteen numbers each: from the primitives' positions to offsets from `center`. */

@@ -18,7 +18,7 @@ export const MOST_LIGHTS = 8;
  * A key above the camera's left shoulder, a fill low on its right, a headlight, and ambient light.
  * A surface that faces the camera gets exactly its legend's colour. Only the key makes highlights.
  */
-const STANDARD_LIGHTS = [
+export const STANDARD_LIGHTS = [
   [-0.35, 0.7, 0.62, 0, 0.4131, 0.4131, 0.4131, 1],
   [0.75, -0.3, 0.6, 0, 0.1033, 0.1033, 0.1033, 0],
   [0, 0, 1, 0, 0.3098, 0.3098, 0.3098, 0],
@@ -37,11 +37,13 @@ export function eyeSpaceOf({ view, projection }: View): EyeSpace {
   return { eye, scale };
 }
 
+type Uniforms = Record<string, unknown> & { lightCount: number };
+
 /**
  * The uniforms that a view's calls share.
  * @param area The view's place on the target, which may reach past it.
  */
-export function viewUniforms(view: View, area: Area, target: Area): Record<string, unknown> {
+export function viewUniforms(view: View, area: Area, target: Area): Uniforms {
   const { scale } = eyeSpaceOf(view);
   const { projection } = view;
   const toClip = new Float64Array(16);
@@ -64,7 +66,7 @@ export function viewUniforms(view: View, area: Area, target: Area): Record<strin
 }
 
 /** Each light is a position, whose w is 0 for a direction, and a colour with its highlight's share. */
-function lightUniforms({ lights, view }: View, scale: number): Record<string, unknown> {
+function lightUniforms({ lights, view }: View, scale: number): Uniforms {
   const ambient = new Float32Array(3).fill(lights.length > 0 ? 0 : STANDARD_AMBIENT);
   for (const { kind, color } of lights) if (kind === 'ambient') vec3.add(ambient, ambient, color);
   const toRow = ({ kind, position, followsCamera, color }: Light): number[] => {
@@ -81,7 +83,7 @@ function lightUniforms({ lights, view }: View, scale: number): Record<string, un
   };
   const directed = lights.filter(({ kind }) => kind !== 'ambient').slice(0, MOST_LIGHTS);
   const rows = lights.length > 0 ? directed.map(toRow) : STANDARD_LIGHTS;
-  const uniforms: Record<string, unknown> = { ambientLight: ambient, lightCount: rows.length };
+  const uniforms: Uniforms = { ambientLight: ambient, lightCount: rows.length };
   for (const [i, row] of rows.entries()) {
     uniforms[`lights[${2 * i}]`] = row.slice(0, 4);
     uniforms[`lights[${2 * i + 1}]`] = row.slice(4);

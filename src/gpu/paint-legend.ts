@@ -64,6 +64,23 @@ export function paintLegend(look: LegendLook): OffscreenCanvas {
   return canvas;
 }
 
+let isRehearsed = false;
+
+/** A page's first legend takes several times as long as any later one, since it loads the fonts. */
+export function rehearseLegend(): void {
+  if (isRehearsed) return;
+  isRehearsed = true;
+  const background = [0, 0, 0] as const;
+  paintLegend({
+    title: 'a',
+    colorMap: 'viridis',
+    range: [0, 1],
+    width: 200,
+    pixelRatio: 1,
+    background,
+  });
+}
+
 function paintHeading({ context, barWidth, snap, ink }: Pen, legend: Legend): void {
   const { title, range, categories } = legend;
   context.font = TITLE_FONT;

@@ -2,12 +2,20 @@ import type REGL from 'regl';
 import type { Vec3 } from '../data/bounds.ts';
 import { COMBINE_SUMS } from './color-shader.ts';
 import { createRegl, fromProps } from './create-regl.ts';
-import { createDrawCall, type Pass } from './draw-calls.ts';
+import {
+  createPrograms,
+  type Pass,
+  type Programs,
+  type Setting,
+  type Subject,
+} from './draw-calls.ts';
 import { Legends } from './draw-legends.ts';
 import type { Call, DrawPlan } from './draw-plan.ts';
 import { type Area, createDrawQuad, type DrawQuad } from './draw-quad.ts';
-import { viewUniforms } from './eye-space.ts';
+import { STANDARD_LIGHTS, viewUniforms } from './eye-space.ts';
 import type { Frame, View } from './frame.ts';
+import { rehearseLegend } from './paint-legend.ts';
+import { PRIMITIVE_KINDS } from './primitives.ts';
 import { RenderTarget } from './render-target.ts';
 import { Resources } from './resources.ts';
 import { destroyTextures } from './texture-units.ts';
@@ -25,7 +33,7 @@ export interface Sitting {
 export class Painter {
   readonly gpu: Gpu;
   readonly resources: Resources;
-  readonly #drawCall: ReturnType<typeof createDrawCall>;
+  readonly #programs: Programs;
   readonly #combineSums: DrawQuad;
   readonly #within: REGL.DrawCommand;
   readonly #legends: Legends;
@@ -33,18 +41,29 @@ export class Painter {
   readonly #canSum: boolean;
   /** Without antialiasing and with it. A scene may go without while it moves. */
   readonly #targets: (RenderTarget | undefined)[] = [];
+  /** Of the last view that was drawn. */
+  #setting: Setting = { lightCount: STANDARD_LIGHTS.length, softRims: true };
 
   constructor(gl: WebGL2RenderingContext) {
     const regl = createRegl(gl);
     this.gpu = { gl, regl };
     this.resources = new Resources(this.gpu);
-    this.#drawCall = createDrawCall(regl);
+    this.#programs = createPrograms(regl);
     this.#combineSums = createDrawQuad(regl, COMBINE_SUMS, 'front', 'behind');
     this.#within = regl({ scissor: { enable: true, ...fromProps('box') } });
     this.#legends = new Legends(this.gpu);
     this.#canSum = ['float', 'half_float'].some((type) =>
       gl.getExtension(`EXT_color_buffer_${type}`),
     );
+  }
+
+  /** The slow things that the first frame with a subject would likely have to do, one by one. */
+  rehearsalOf(subject: Subject): (() => void)[] {
+    const { mesh, coloring } = subject;
+    const steps = PRIMITIVE_KINDS.filter((kind) => mesh[kind].cellIds.length > 0).map(
+      (kind) => () => this.#programs.compile(subject, kind, this.#setting),
+    );
+    return coloring && !coloring.rgb ? [...steps, rehearseLegend] : steps;
   }
 
   /** Fills the canvas's drawing buffer, which may be smaller than the frame asks. */
@@ -72,6 +91,7 @@ export class Painter {
     for (const view of frame.views) {
       const { area, pass } = this.#passOver(view, sitting);
       if (pass.box.width === 0 || pass.box.height === 0) continue;
+      this.#setting = pass;
       this.#clear(pass.box, view.transparent ? undefined : view.background);
       const calls = this.resources.enter(view, frame, plan);
       const translucent = calls.filter(({ group }) => group.style.translucent);
@@ -135,7 +155,7 @@ export class Painter {
   }
 
   #draw(calls: readonly Call[], plan: DrawPlan, pass: Pass): void {
-    for (const call of calls) this.#drawCall(call, this.resources.inputsOf(call, plan), pass);
+    for (const call of calls) this.#programs.draw(call, this.resources.inputsOf(call, plan), pass);
   }
 
   #drawTranslucent(calls: readonly Call[], { plan, target }: Sitting, pass: Pass): void {

@@ -1,7 +1,7 @@
 import { CellwrightError } from '../errors.ts';
 import type { DrawMesh } from './draw-mesh.ts';
 import type { DrawPlan } from './draw-plan.ts';
-import type { Frame } from './frame.ts';
+import type { Frame, Style } from './frame.ts';
 import type { ArrayChoice, GatheredValues } from './gather-values.ts';
 import { createPacer } from './pacer.ts';
 import { Painter } from './painter.ts';
@@ -18,8 +18,11 @@ export interface Renderer {
   draw(frame: Frame, plan: DrawPlan): void;
   /** Draws a frame of any size off the screen, and returns its pixels. */
   read(frame: Frame, plan: DrawPlan, withDepth: boolean): Pixels;
-  /** Uploads a mesh over as many short tasks as it takes, so that no frame has to. */
-  preload(mesh: DrawMesh, arrays: readonly PreparedValues[]): Promise<void>;
+  /**
+   * Uploads a mesh over as many short tasks as it takes, so that no frame has to.
+   * @param style How a lone actor will show it, whose program is then compiled too.
+   */
+  preload(mesh: DrawMesh, arrays: readonly PreparedValues[], style?: Style): Promise<void>;
   /** Frees a mesh's buffers. */
   release(mesh: DrawMesh): void;
   /** Frees everything on the GPU. The canvas can take another renderer. */
@@ -87,15 +90,21 @@ export function createRenderer(
         'The WebGL context is lost; try again once it is back',
       );
     },
-    async preload(mesh: DrawMesh, arrays: readonly PreparedValues[]): Promise<void> {
+    async preload(mesh: DrawMesh, arrays: readonly PreparedValues[], style?: Style): Promise<void> {
+      const pace = createPacer();
       const buffers = withPainter(({ resources }) => {
         const buffers = resources.buffersOf(mesh);
         for (const { choice, gathered } of arrays) buffers.valuesOf(choice, gathered);
         return buffers;
       });
       const owner = painter;
-      const pace = createPacer();
-      while (painter === owner && buffers?.step()) await pace();
+      const subject = { mesh, coloring: arrays[0]?.choice, isBatched: false, actorCount: 1 };
+      for (const step of (style && owner?.rehearsalOf({ ...subject, style })) ?? []) {
+        await pace();
+        if (painter === owner) withPainter(step);
+      }
+      do await pace();
+      while (painter === owner && buffers?.step());
     },
     release: (mesh: DrawMesh): void => painter?.resources.release(mesh),
     dispose(): void {

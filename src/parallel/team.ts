@@ -58,6 +58,13 @@ function linger(isWaiting: () => boolean): void {
   while (isWaiting() && performance.now() < end);
 }
 
+/** A checkpoint may read the clock, which leaves garbage, so a spinning thread has few. */
+const SPINS = 100_000;
+
+function spin(control: Int32Array, done: number): void {
+  for (let turn = 0; turn < SPINS && Atomics.load(control, DONE) === done; turn++);
+}
+
 export interface TeamExecutor extends Executor {
   /** Lets the peers that wait for the next pass go back to their messages. */
   dismiss(): void;
@@ -106,6 +113,7 @@ function lead<Args>(leader: Leader, kernel: Kernel<Args>, args: Args, offer: Sha
       throwPeerFailure(control);
       leader.checkpoint();
       if (leader.maySleep) Atomics.wait(control, DONE, done, NAP_MS);
+      else spin(control, done);
       done = Atomics.load(control, DONE);
     }
   } finally {

@@ -15,9 +15,13 @@ export function anyMeshOf(dataset: Dataset, executor: Executor, center?: Vec3): 
   const mesh = { ...built, outlines: outlineCells(dataset, built.triangles) };
   if (!hasHigherOrder(dataset)) return mesh;
   try {
-    return { ...mesh, bounds: coverBulges(dataset, skin.sourceCellIds, mesh.bounds) };
+    return {
+      ...mesh,
+      isCurved: true,
+      bounds: coverBulges(dataset, skin.sourceCellIds, mesh.bounds),
+    };
   } catch {
     // The tessellation system meets the same fault, and reports it.
-    return mesh;
+    return { ...mesh, isCurved: true };
   }
 }

@@ -1,7 +1,6 @@
 import { addComponent, query } from 'bitecs';
 import { resetRow } from '../../components/store.ts';
 import { createEntity, destroyEntity, markChanged, type World } from '../../components/world.ts';
-import { hasHigherOrder } from '../../src/data/higher-order.ts';
 import { toCellwrightError } from '../../src/errors.ts';
 import type { Runtime, System } from '../system.ts';
 import { releaseMeshes } from '../update-pipeline.ts';
@@ -29,7 +28,7 @@ export const tessellateSurfaces: System = {
     for (const output of outputs) {
       if (Geometry.changed[output] <= from) continue;
       const parts = Tessellation.enabled[settings] ? Geometry.parts[output] : undefined;
-      if (parts?.some(({ dataset }) => adapted?.has(output) || hasHigherOrder(dataset))) {
+      if (parts?.some(({ mesh }) => adapted?.has(output) || mesh.isCurved)) {
         addRefinement(world, output);
       } else if (Refined.refinement[output]) {
         resetRow(Refined, output, world.allocate);
