@@ -6,6 +6,7 @@ const HOMES: Readonly<Record<string, () => Promise<unknown>>> = {
   cullBoxes: () => import('./cull-kernel.ts'),
   transformActors: () => import('./transform-kernel.ts'),
   scanNumbers: () => import('../src/io/values/read-ascii.ts'),
+  storeNumbers: () => import('../src/io/values/read-ascii.ts'),
   'unpack zlib': () => import('../src/io/codecs/zlib.ts'),
   'unpack LZ4': () => import('../src/io/codecs/lz4.ts'),
 };

@@ -79,16 +79,22 @@ export class CellCursor {
 /** The type of all the cells from `start` up to `end`, or -1 if they differ. */
 export function commonType(types: Uint8Array, start: number, end: number): number {
   const type = types[start];
-  for (let cell = Math.min(start + 8, end) - 1; cell > start; cell--) {
-    if (types[cell] !== type) return -1;
-  }
-  if (end - start <= 8) return type;
+  const head = Math.min(start + 8 + (-(types.byteOffset + start) & 7), end);
+  const tail = end - ((end - head) & 31);
+  for (let cell = start; cell < head; cell++) if (types[cell] !== type) return -1;
+  for (let cell = tail; cell < end; cell++) if (types[cell] !== type) return -1;
+  if (tail === head) return type;
   // The rest go eight at a time, as doubles. No type has the bits of a NaN or of a negative zero.
-  const bytes = new DataView(types.buffer, types.byteOffset);
-  const eight = bytes.getFloat64(start, true);
-  if (bytes.getFloat64(end - 8, true) !== eight) return -1;
-  for (let cell = start + 8; cell < end - 8; cell += 8) {
-    if (bytes.getFloat64(cell, true) !== eight) return -1;
+  const eights = new Float64Array(types.buffer, types.byteOffset + head - 8, (tail - head) / 8 + 1);
+  return areAllFirst(eights) ? type : -1;
+}
+
+/** For one value and then a multiple of four. */
+function areAllFirst(values: Float64Array): boolean {
+  const first = values[0];
+  for (let i = 1; i < values.length; i += 4) {
+    if (values[i] !== first || values[i + 1] !== first) return false;
+    if (values[i + 2] !== first || values[i + 3] !== first) return false;
   }
-  return type;
+  return true;
 }

@@ -1,11 +1,12 @@
 import type { AnyFilter } from '../../src/filters/definition.ts';
 import type { SourceDefinition } from '../../src/sources/define-source.ts';
 import type { Definition } from './call-definition.ts';
+import { loadOnce } from './load-once.ts';
 
 /** The code of sources and filters, which a worker that only reads and draws never loads. */
-export function loadCatalogs(): Promise<typeof import('./catalogs.ts')> {
-  return import('./catalogs.ts');
-}
+export const loadCatalogs: () => Promise<typeof import('./catalogs.ts')> = loadOnce(
+  () => import('./catalogs.ts'),
+);
 
 /** A source or filter of the library's own, with its code. */
 export async function loadDefinition(type: Definition['type'], name: string): Promise<Definition> {

@@ -1,8 +1,11 @@
 import type { Job, Jobs } from '../../src/parallel/job.ts';
 import type { JOBS } from '../locators/jobs.ts';
+import { loadOnce } from './load-once.ts';
+
+const load = loadOnce(() => import('../locators/jobs.ts'));
 
 function onDemand(name: keyof typeof JOBS): Job {
-  return async (...args) => (await import('../locators/jobs.ts')).JOBS[name](...args);
+  return async (...args) => (await load()).JOBS[name](...args);
 }
 
 export const LOCATOR_JOBS: Jobs = {

@@ -2,7 +2,7 @@ import { crossingFraction } from '../../cells/cut/cut-points.ts';
 import type { FloatArray, NumberArray } from '../../data/array-types.ts';
 import type { PointSource } from '../../data/point-source.ts';
 import type { PointRecipe } from '../output/sample-points.ts';
-import { heightAt, type Level, type PlaneLevel } from './level.ts';
+import { heightAt, type Level } from './level.ts';
 
 export type EdgePoints = Pick<PointRecipe, 'edges' | 'fractions'>;
 
@@ -15,8 +15,11 @@ export function findFractions(
   end: number,
 ): void {
   if (level.scalars) crossValue(level.scalars, level.value, out, start, end);
-  else if (points.explicit) crossPlane(points.explicit, level, out, start, end);
-  else crossAny(level, points, out, start, end);
+  else if (points.explicit) {
+    plane.set(level.normal);
+    plane.set(level.origin, 3);
+    crossPlane(points.explicit, out, start, end);
+  } else crossAny(level, points, out, start, end);
 }
 
 function crossAny(
@@ -45,17 +48,25 @@ export function crossValue(
   }
 }
 
+/** The normal and the origin. */
+const plane = new Float64Array(6);
+
+function heightOverPlane(coords: FloatArray, at: number): number {
+  return (
+    plane[0] * (coords[at] - plane[3]) +
+    plane[1] * (coords[at + 1] - plane[4]) +
+    plane[2] * (coords[at + 2] - plane[5])
+  );
+}
+
 function crossPlane(
   coords: FloatArray,
-  { normal, origin }: PlaneLevel,
   { edges, fractions }: EdgePoints,
   start: number,
   end: number,
 ): void {
-  const [nx, ny, nz, ox, oy, oz] = Float64Array.of(...normal, ...origin);
-  const heightOf = (at: number): number =>
-    nx * (coords[at] - ox) + ny * (coords[at + 1] - oy) + nz * (coords[at + 2] - oz);
   for (let i = start; i < end; i++) {
-    fractions[i] = crossingFraction(heightOf(3 * edges[2 * i]), heightOf(3 * edges[2 * i + 1]));
+    const from = heightOverPlane(coords, 3 * edges[2 * i]);
+    fractions[i] = crossingFraction(from, heightOverPlane(coords, 3 * edges[2 * i + 1]));
   }
 }

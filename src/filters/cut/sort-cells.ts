@@ -9,6 +9,7 @@ import { pickCells } from './pick-cells.ts';
 import { pickSolids } from './pick-solids.ts';
 import type { PickArgs } from './picks.ts';
 import { findNearCells } from './quick-sides.ts';
+import { measureSolids } from './whole-solids.ts';
 
 /** A row of the tally: four counts for whole cells, four for pieces, and then single counts. */
 export const WHOLE = 0;
@@ -41,13 +42,18 @@ export const sortCells = defineKernel('sortCells', (args: SortArgs, start, end, 
   counts.fill(0);
   counts[CUT_CELLS] = cutCount;
   args.cellSizes[shard] = size;
-  if (wholeCount > 0) measureCells(cells, picked.subarray(start, first), used, counts, WHOLE);
+  if (wholeCount > 0) {
+    const list = picked.subarray(start, first);
+    if (cells.explicit && size > 0)
+      measureSolids(cells.explicit, size, list, used, counts.subarray(WHOLE));
+    else measureCells(cells, list, used, counts, WHOLE);
+  }
 
   const finder = new CaseFinder(args);
   for (let i = first; i < stop; i++) {
     const from = i;
     i = measurePacked(finder.places, caseIds, i, stop);
-    if (args.mode.output === 'cells') measureSolids(args, finder.places, from, i);
+    if (args.mode.output === 'cells') markCorners(args, finder.places, from, i);
     if (i < stop) measureOne(finder, picked[i], caseIds[i], used);
   }
   tally.set(counts.subarray(0, TALLY_WIDTH), TALLY_WIDTH * shard);
@@ -74,7 +80,7 @@ function measurePacked(places: Int32Array, caseIds: Int32Array, i: number, stop:
 }
 
 /** Marks the corners that packed cases keep, and counts their centres. */
-function measureSolids(args: SortArgs, places: Int32Array, first: number, stop: number): void {
+function markCorners(args: SortArgs, places: Int32Array, first: number, stop: number): void {
   if (first === stop) return;
   const { picked, caseIds, used } = args;
   const cursor = new CellCursor(args.cells);

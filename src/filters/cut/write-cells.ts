@@ -8,6 +8,7 @@ import { CaseFinder } from './case-finder.ts';
 import { type EdgeNumbers, numberEdges } from './edge-numbers.ts';
 import { PackedWriter } from './packed-writer.ts';
 import { CENTER_IDS, CENTERS, CUT_CELLS, EDGES, PIECES, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
+import { copySolids } from './whole-solids.ts';
 import type { WriteArgs } from './write-args.ts';
 
 /** Fewer uses of edges than this are not worth a thread, whose edges must then be merged. */
@@ -33,7 +34,11 @@ function countIn(tally: Int32Array, shard: number, column: number): number {
 export const writeWhole = defineKernel('writeWhole', (args: WriteArgs, start, _end, shard) => {
   const { cells, picked, tally, pointMap, out } = args;
   const list = picked.subarray(start, start + countIn(tally, shard, WHOLE + CELLS));
-  copyCells(cells, list, pointMap, out, tally.subarray(TALLY_WIDTH * shard + WHOLE));
+  if (list.length === 0) return;
+  const starts = tally.subarray(TALLY_WIDTH * shard + WHOLE);
+  const size = out.cells.faces ? 0 : args.cellSizes[shard];
+  if (cells.explicit && size > 0) copySolids(cells.explicit, size, list, pointMap, out, starts);
+  else copyCells(cells, list, pointMap, out, starts);
 });
 
 /** Where the stretch writes next, by the columns of the tally. */

@@ -69,12 +69,28 @@ interface GatherArgs<T> {
 const gatherWords = defineKernel('gatherWords', (args: GatherArgs<Int32Array>, start, end) => {
   const { from, to, width, ids } = args;
   if (width === 1) for (let i = start; i < end; i++) to[i] = from[ids[i]];
+  else if (width === 3) gatherTriples(from, to, ids, start, end);
   else {
     for (let i = start, at = width * start; i < end; i++) {
       for (let k = 0, source = width * ids[i]; k < width; k++) to[at++] = from[source + k];
     }
   }
 });
+
+function gatherTriples(
+  from: Int32Array,
+  to: Int32Array,
+  ids: Int32Array,
+  start: number,
+  end: number,
+): void {
+  for (let i = start, at = 3 * start; i < end; i++, at += 3) {
+    const source = 3 * ids[i];
+    to[at] = from[source];
+    to[at + 1] = from[source + 1];
+    to[at + 2] = from[source + 2];
+  }
+}
 
 const gatherBytes = defineKernel('gatherBytes', (args: GatherArgs<Uint8Array>, start, end) => {
   const { from, to, width, ids } = args;

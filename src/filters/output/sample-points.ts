@@ -88,7 +88,12 @@ function sample<T extends TypedArray>(
     const kernel = recipe.contour?.of === from ? fillLevels : width === 3 ? mixTriples : mixFloats;
     executor.run(kernel, args as MixArgs<FloatArray>, count, EDGES_PER_SHARD);
   }
-  executor.run(averageCenters, { to, width, recipe }, recipe.centerOffsets.length - 1);
+  executor.run(
+    averageCenters,
+    { to, width, recipe },
+    recipe.centerOffsets.length - 1,
+    EDGES_PER_SHARD,
+  );
   return to;
 }
 

@@ -6,7 +6,7 @@ import {
   type TypedArray,
 } from '../../data/array-types.ts';
 import { quote } from '../../errors.ts';
-import { defineKernel } from '../../parallel/executor.ts';
+import { defineKernel, inlineExecutor } from '../../parallel/executor.ts';
 import { type Cursor, END } from '../bytes/cursor.ts';
 import { isSpace, SPACE } from '../bytes/text.ts';
 import { NumberScanner } from './scan-numbers.ts';
@@ -86,15 +86,18 @@ export async function readAscii(cursor: Cursor, run: AsciiRun): Promise<TypedArr
     const ahead = shards > 1 && file.reading.executor.threads > 1;
     if (ahead) file.reading.executor.run(scanShards, window, shards, 1);
     const before = filled;
+    const runs: Run[] = [];
     let stop = 0;
     for (let shard = 0; shard < shards && stop === window.cuts[shard] && filled < count; shard++) {
       const first = stop >> 1;
       let last = window.stops[2 * shard + 1];
       if (ahead && last - first < count - filled) stop = window.stops[2 * shard];
       else ({ at: stop, count: last } = scan(window, stop, window.cuts[shard + 1], count - filled));
-      store(window.numbers.subarray(first, last), target, filled);
+      runs.push([first, last, filled]);
       filled += last - first;
     }
+    const executor = ahead ? file.reading.executor : inlineExecutor;
+    executor.run(storeRuns, { numbers: window.numbers, target, runs }, runs.length, 1);
     cursor.position = Math.min(start + stop, end);
     if (filled > before) bytesPerNumber = stop / (filled - before);
     if (filled < count && (shards === 0 || stop < window.cuts[shards])) {
@@ -137,10 +140,19 @@ function loadWindow(cursor: Cursor, { text, cuts }: Window, wanted: number, end:
   return shards;
 }
 
-function store(numbers: Float64Array, target: TypedArray, at: number): void {
-  if (!isBigIntArray(target)) target.set(numbers, at);
-  else for (let i = 0; i < numbers.length; i++) target[at + i] = BigInt(numbers[i]);
-}
+/** Some of a window's numbers, and where they go. */
+type Run = readonly [first: number, end: number, at: number];
+
+const storeRuns = defineKernel(
+  'storeNumbers',
+  (args: { numbers: Float64Array; target: TypedArray; runs: Run[] }, run) => {
+    const { target } = args;
+    const [first, end, at] = args.runs[run];
+    const numbers = args.numbers.subarray(first, end);
+    if (!isBigIntArray(target)) target.set(numbers, at);
+    else for (let i = 0; i < numbers.length; i++) target[at + i] = BigInt(numbers[i]);
+  },
+);
 
 /** Takes the 64-bit integers that no double holds. Anything else that the scanner refused is an error. */
 function readRefused(cursor: Cursor, run: AsciiRun, target: TypedArray, from: number): number {
