@@ -1,6 +1,5 @@
 /** The jobs of the filter rows, which run alike in Node and in a page. */
 import type { Dataset, PipelineNode } from 'cellwright';
-import { type Times, time } from './timing.ts';
 
 export const PLANE = { origin: [0.5, 0.48, 0.51], normal: [0.8, 0.36, 0.48] } as const;
 export const LEVEL = { values: 0.1 };
@@ -27,32 +26,32 @@ export function stepOf(job: CutJob): string {
   return job === 'clip' ? `clip ${plane}` : `slice ${plane} triangles=true`;
 }
 
+export interface Repeatable {
+  run(run: number): Promise<Dataset>;
+  /** The result to compare with a peer's. */
+  output(): Promise<Dataset>;
+}
+
 /** Each run is a new node, so that neither a result nor an index is used again. */
-async function timeAfresh(input: PipelineNode, job: CutJob): Promise<Times & { output: Dataset }> {
+export function afresh(createNode: () => PipelineNode): Repeatable {
   const run = (): Promise<Dataset> => {
-    const node = FILTERS[job](input);
+    const node = createNode();
     return node.update().finally(() => node.dispose());
   };
-  return { ...(await time(run)), output: await run() };
+  return { run, output: run };
 }
 
 /** One node, whose plane moves. The cold run is its third, which makes the index. */
-async function timeDrag(input: PipelineNode): Promise<Times & { output: Dataset }> {
+async function dragged(input: PipelineNode): Promise<Repeatable> {
   const node = slice(input);
   const [x, y, z] = PLANE.origin;
   const moveTo = (place: number): Promise<Dataset> =>
     node.set({ origin: [x + DRAG.step * place, y, z] }).update();
   for (const place of [-DRAG.steps, DRAG.steps]) await moveTo(place);
-  const times = await time((run) => moveTo((run % DRAG.steps) - DRAG.steps / 2));
-  const output = await moveTo(0);
-  node.dispose();
-  return { ...times, output };
+  return { run: (run) => moveTo((run % DRAG.steps) - DRAG.steps / 2), output: () => moveTo(0) };
 }
 
-export async function timeCut(
-  input: PipelineNode,
-  job: CutJob,
-): Promise<Times & { output: Dataset }> {
+export async function prepareCut(input: PipelineNode, job: CutJob): Promise<Repeatable> {
   await input.update();
-  return job === 'further slice' ? timeDrag(input) : timeAfresh(input, job);
+  return job === 'further slice' ? dragged(input) : afresh(() => FILTERS[job](input));
 }

@@ -1,25 +1,26 @@
 /**
- * Times one job of Cellwright in a process of its own, as VTK's are. In the benchmark's process, each
+ * Runs one job of Cellwright in a process of its own, as VTK's are. In the benchmark's process, each
  * collection of garbage would also have to mark the heaps of the peers and of the bundler.
  */
-import { createScene, type Dataset, type Scene, write } from 'cellwright';
-import { timeCut } from './cut-jobs.ts';
-import type { Request } from './in-process.ts';
-import { type Times, time } from './timing.ts';
-
-async function timeRead(scene: Scene, input: string): Promise<Times & { output: Dataset }> {
-  const run = (): Promise<Dataset> => {
-    const node = scene.load(input);
-    return node.update().finally(() => node.dispose());
-  };
-  return { ...(await time(run)), output: await run() };
-}
+import { createInterface } from 'node:readline';
+import { createScene, write } from 'cellwright';
+import { afresh, prepareCut, type Repeatable } from './cut-jobs.ts';
+import type { Request } from './own-process.ts';
+import { contender } from './timing.ts';
 
 const { job, input, workers, ours }: Request = JSON.parse(process.argv[2]);
 const scene = createScene({ workers });
-const { output, ...times } = await (job === 'read'
-  ? timeRead(scene, input)
-  : timeCut(scene.load(input), job));
+// A process starts its work with its first turn, when no other is being timed.
+const prepare = async (): Promise<Repeatable> =>
+  job === 'read' ? afresh(() => scene.load(input)) : prepareCut(scene.load(input), job);
+
+let prepared: Repeatable | undefined;
+const { turn } = contender((run) => prepared?.run(run));
+for await (const line of createInterface(process.stdin)) {
+  prepared ??= await prepare();
+  const [ms, runs] = JSON.parse(line);
+  console.log(JSON.stringify(await turn(ms, runs)));
+}
+if (ours && prepared) await write(ours, await prepared.output(), { compression: 'none' });
 scene.dispose();
-if (ours) await write(ours, output, { compression: 'none' });
-console.log(JSON.stringify(times));
+console.log('null');

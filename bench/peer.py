@@ -1,6 +1,5 @@
 """Native VTK's side of the benchmarks. A suite's script gives `serve` its jobs."""
 import json
-import statistics
 import sys
 import time
 
@@ -32,22 +31,28 @@ def run_ms(algorithm):
     return 1000 * (time.perf_counter() - started)
 
 
-def median_ms(algorithm, request):
-    """Leaves out a first, cold run, and repeats by the same rule as timing.ts."""
-    least, most = request["runs"]
-    run_ms(algorithm)
+def take_turn(algorithm, ms, runs):
     times = []
-    while len(times) < least or (len(times) < most and sum(times) < 1000 * request["seconds"]):
+    while len(times) < runs or sum(times) < ms:
         times.append(run_ms(algorithm))
-    return statistics.median(times)
+    return times
+
+
+def fastest_of(algorithms):
+    if len(algorithms) == 1:
+        return algorithms[0]
+    return min(algorithms, key=lambda algorithm: min(take_turn(algorithm, 0, 3)))
 
 
 def serve(jobs):
-    """Times the fastest of the algorithms that a job offers for the request in the arguments."""
+    """Times the fastest of the algorithms that a job offers, in the turns of own-process.ts."""
     request = json.loads(sys.argv[1])
-    timed = [(median_ms(each, request), each) for each in jobs[request["job"]](request)]
-    ms, fastest = min(timed, key=lambda pair: pair[0])
-    answer = {"peer": f"{fastest.GetClassName()} {vtk.vtkVersion.GetVTKVersion()}", "peerMs": ms}
+    fastest = None
+    for line in sys.stdin:
+        if fastest is None:
+            fastest = fastest_of(jobs[request["job"]](request))
+        print(json.dumps(take_turn(fastest, *json.loads(line))), flush=True)
+    answer = {"peer": f"{fastest.GetClassName()} {vtk.vtkVersion.GetVTKVersion()}"}
     if "ours" in request:
         answer["sizes"] = [measure(load(request["ours"])), measure(fastest.GetOutput())]
     print(json.dumps(answer))

@@ -1,9 +1,9 @@
 import type { Dataset } from 'cellwright';
 
-/** A job runs at least this often after its cold run, and on until it has had its time. */
-export const RUNS = 9;
-export const SECONDS = 2;
-export const MOST_RUNS = 99;
+const ROUNDS = 5;
+/** In each round, a job runs for at least this long and this often. */
+const TURN_MS = 400;
+const TURN_RUNS = 2;
 
 export interface Times {
   coldMs: number;
@@ -14,23 +14,43 @@ export function median(values: readonly number[]): number {
   return [...values].sort((a, b) => a - b)[values.length >> 1];
 }
 
-/**
- * Runs a job once cold, and then `runs` times, or by default as often as the constants above say.
- * The job gets the number of its run.
- */
-export async function time(job: (run: number) => unknown, runs?: number): Promise<Times> {
-  const once = async (run: number): Promise<number> => {
-    const started = performance.now();
-    await job(run);
-    return performance.now() - started;
+export interface Contender {
+  /** Repeats the job for at least so long and so often, and gives the time of each run. */
+  turn(ms: number, runs: number): Promise<number[]>;
+}
+
+/** The job gets the number of its run. */
+export function contender(job: (run: number) => unknown): Contender {
+  let run = 0;
+  return {
+    async turn(ms, runs): Promise<number[]> {
+      const times: number[] = [];
+      for (const end = performance.now() + ms; times.length < runs || performance.now() < end; ) {
+        const started = performance.now();
+        await job(run++);
+        times.push(performance.now() - started);
+      }
+      return times;
+    },
   };
-  const coldMs = await once(0);
-  const times: number[] = [];
-  const end = runs === undefined ? performance.now() + 1000 * SECONDS : 0;
-  while (times.length < (runs ?? RUNS) || (times.length < MOST_RUNS && performance.now() < end)) {
-    times.push(await once(times.length + 1));
+}
+
+/** Runs each job once cold, and then all in turns, so that a slow spell of the machine hits all alike. */
+export async function race(contenders: readonly Contender[]): Promise<Times[]> {
+  const times: number[][] = [];
+  for (const each of contenders) times.push(await each.turn(0, 1));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [i, each] of contenders.entries())
+      times[i].push(...(await each.turn(TURN_MS, TURN_RUNS)));
   }
-  return { coldMs, ms: median(times) };
+  return times.map(([coldMs, ...rest]) => ({ coldMs, ms: median(rest) }));
+}
+
+/** Runs a job once cold, and then `runs` times, or by default as often as in a race. */
+export async function time(job: (run: number) => unknown, runs?: number): Promise<Times> {
+  if (runs === undefined) return (await race([contender(job)]))[0];
+  const [coldMs, ...rest] = await contender(job).turn(0, runs + 1);
+  return { coldMs, ms: median(rest) };
 }
 
 function storedArrays(dataset: Dataset): ArrayBufferView[] {
@@ -50,6 +70,6 @@ export async function limitMs(input: Dataset, output: Dataset): Promise<number> 
       }
     }
     return storedArrays(output).map(({ byteLength }) => new Uint8Array(byteLength).fill(1));
-  }, RUNS);
+  }, ROUNDS * TURN_RUNS);
   return ms;
 }

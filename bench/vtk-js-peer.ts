@@ -18,10 +18,13 @@ export async function timeVtkJsContour(
   input.getPointData().setScalars(vtkDataArray.newInstance({ values }));
   const filter = vtkImageMarchingCubes.newInstance({ contourValue, mergePoints: true });
   filter.setInputData(input);
+  // The filter logs its own time for each run.
+  const timers = { time: console.time, timeEnd: console.timeEnd };
+  console.time = console.timeEnd = (): void => {};
   const { ms } = await time(() => {
     filter.modified();
     const made = filter.getOutputData().getNumberOfPoints();
     if (made !== pointCount) throw new Error(`vtk.js makes ${made} points, not ${pointCount}`);
-  }, 3);
+  }, 3).finally(() => Object.assign(console, timers));
   return { peer: `vtk.js ${manifest.version} ImageMarchingCubes`, peerMs: ms };
 }

@@ -1,5 +1,6 @@
 import { createScene } from 'cellwright';
-import { type CutJob, timeCut } from '../cut-jobs.ts';
+import { type CutJob, prepareCut } from '../cut-jobs.ts';
+import { time } from '../timing.ts';
 
 /** The median time of each job on one file, and the number of cells that it made. */
 export async function timeCuts(url: string, jobs: CutJob[]): Promise<[number, number][]> {
@@ -7,8 +8,8 @@ export async function timeCuts(url: string, jobs: CutJob[]): Promise<[number, nu
   const input = scene.load(url);
   const results: [number, number][] = [];
   for (const job of jobs) {
-    const { ms, output } = await timeCut(input, job);
-    results.push([ms, output.cellCount]);
+    const { run, output } = await prepareCut(input, job);
+    results.push([(await time(run)).ms, (await output()).cellCount]);
   }
   return results;
 }

@@ -4,12 +4,12 @@ import { peakOfCommand } from '../command.ts';
 import { type CutJob, DRAG, LEVEL, PLANE, stepOf } from '../cut-jobs.ts';
 import { gmshTetrahedra } from '../gmsh-mesh.ts';
 import { gyroidHexahedra, gyroidImage, gyroidTetrahedra } from '../gyroid.ts';
-import { type Request, timeInProcess } from '../in-process.ts';
+import { startCellwright } from '../own-process.ts';
 import { bundlePage, inPage } from '../page.ts';
 import type { Bench, Row, Suite } from '../row.ts';
-import { limitMs } from '../timing.ts';
+import { limitMs, race } from '../timing.ts';
 import { timeVtkJsContour } from '../vtk-js-peer.ts';
-import { timeVtk } from '../vtk-peer.ts';
+import { raceVtk } from '../vtk-peer.ts';
 
 interface Mesh {
   name: string;
@@ -52,13 +52,9 @@ async function save(folder: string, mesh: Dataset): Promise<string> {
   return file;
 }
 
-/** The pool's times, and the peak of memory. */
-function measure(folder: string, request: Request & { job: CutJob }): Omit<Row, 'job'> {
-  const { job, input } = request;
-  const times = timeInProcess(request);
-  if (job === 'further slice') return times;
-  const peakBytes = peakOfCommand('run', input, stepOf(job), '-o', join(folder, 'peak.vtu'));
-  return { ...times, peakBytes };
+function peakOf(folder: string, job: CutJob, input: string): number | undefined {
+  if (job === 'further slice') return undefined;
+  return peakOfCommand('run', input, stepOf(job), '-o', join(folder, 'peak.vtu'));
 }
 
 async function timeInPage(
@@ -84,20 +80,26 @@ async function* rowsOf({ folder, wants }: Bench, subject: Mesh): AsyncIterable<R
   const plain = await timeInPage(folder, input, jobs, false);
   const rows = new Map<CutJob, Row>();
   for (const [i, job] of jobs.entries()) {
-    const measured = measure(folder, { job, input, ours });
-    const alone = timeInProcess({ job, input, workers: 0 });
+    const raced = await raceVtk('cuts', {
+      job,
+      input,
+      ours,
+      tolerance,
+      ...PLANE,
+      ...LEVEL,
+      ...DRAG,
+    });
     const output = (await read(ours)) as Dataset;
     if (isolated[i][1] !== output.cellCount || plain[i][1] !== output.cellCount) {
       throw new Error(`The ${job} of ${name} depends on where it runs`);
     }
     const row = {
       job: `${job}, ${name}`,
-      ...measured,
-      oneThreadMs: alone.ms,
+      ...raced,
+      peakBytes: peakOf(folder, job, input),
       isolatedPageMs: isolated[i][0],
       plainPageMs: plain[i][0],
       limitMs: await limitMs(mesh, output),
-      ...timeVtk('cuts', { job, input, ours, tolerance, ...PLANE, ...LEVEL, ...DRAG }),
       target: targets[job],
     };
     rows.set(job, row);
@@ -111,8 +113,10 @@ async function* rowsOf({ folder, wants }: Bench, subject: Mesh): AsyncIterable<R
   if (!tenfold || grown.length === 0) return;
   const large = await save(folder, await tenfold.make());
   for (const job of grown) {
-    const measured = measure(folder, { job, input: large });
-    yield { job: `${job}, ${tenfold.name}`, ...measured, tenthOfIt: rows.get(job) };
+    const pooled = startCellwright({ job, input: large });
+    const [times] = await race([pooled]).finally(pooled.end);
+    const peakBytes = peakOf(folder, job, large);
+    yield { job: `${job}, ${tenfold.name}`, ...times, peakBytes, tenthOfIt: rows.get(job) };
   }
 }
 

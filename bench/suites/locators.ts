@@ -26,7 +26,7 @@ import bvhPackage from '../../node_modules/three-mesh-bvh/package.json' with { t
 import { peakOfCommand } from '../command.ts';
 import { gyroidTetrahedra } from '../gyroid.ts';
 import type { Bench, Row, Suite } from '../row.ts';
-import { time } from '../timing.ts';
+import { contender, race, time } from '../timing.ts';
 import { timeVtk } from '../vtk-peer.ts';
 
 /** Park and Miller's generator, from 0 to 1. */
@@ -38,19 +38,18 @@ function seededRandom(): () => number {
   };
 }
 
-type Timed = Pick<Row, 'ms' | 'coldMs' | 'oneThreadMs'>;
+type Timed = Pick<Row, 'ms' | 'coldMs' | 'oneThreadMs' | 'peerMs'>;
 
-/** Times a job with the pool and without. `prepare` is not timed, and returns the job. */
+/** Times a job in turns with the pool, without it, and any peer's. `prepare` returns the job. */
 async function timeBothWays(
   prepare: (scene: Scene) => Promise<() => Promise<unknown>>,
+  ...peer: (() => unknown)[]
 ): Promise<Timed> {
-  const [pooled, alone] = [createScene(), createScene({ workers: 0 })];
-  const job = await prepare(pooled);
-  const timed = await time(job);
-  pooled.dispose();
-  const oneThread = await time(await prepare(alone));
-  alone.dispose();
-  return { ...timed, oneThreadMs: oneThread.ms };
+  const scenes = [createScene(), createScene({ workers: 0 })];
+  const jobs = await Promise.all(scenes.map(prepare));
+  const [pooled, alone, theirs] = await race([...jobs, ...peer].map(contender));
+  for (const scene of scenes) scene.dispose();
+  return { ...pooled, oneThreadMs: alone.ms, peerMs: theirs?.ms };
 }
 
 /**
@@ -60,15 +59,19 @@ async function timeBothWays(
 function timeAfresh(
   file: string,
   job: (scene: Scene, node: PipelineNode) => Promise<unknown>,
+  ...peer: (() => unknown)[]
 ): Promise<Timed> {
-  return timeBothWays(async (scene) => {
-    const loaded = await scene.load(file).update();
-    return async () => {
-      const node = scene.source(shallowCopy(loaded));
-      await job(scene, node);
-      node.dispose();
-    };
-  });
+  return timeBothWays(
+    async (scene) => {
+      const loaded = await scene.load(file).update();
+      return async () => {
+        const node = scene.source(shallowCopy(loaded));
+        await job(scene, node);
+        node.dispose();
+      };
+    },
+    ...peer,
+  );
 }
 
 const build: Parameters<typeof timeAfresh>[1] = (scene, node) => scene.locator(node).update();
@@ -84,7 +87,12 @@ async function* tetrahedra({ folder, wants }: Bench): AsyncIterable<Row> {
   await write(input, gyroidTetrahedra());
   if (wants(building)) {
     const ours = await timeAfresh(input, build);
-    yield { job: building, ...ours, ...timeVtk('locators', { job: 'build', input }), target: 5 };
+    yield {
+      job: building,
+      ...ours,
+      ...(await timeVtk('locators', { job: 'build', input })),
+      target: 5,
+    };
   }
   if (!wants(probing)) return;
   const cloud = new PolyData({ points: Float64Array.from({ length: 600_000 }, seededRandom()) });
@@ -93,7 +101,7 @@ async function* tetrahedra({ folder, wants }: Bench): AsyncIterable<Row> {
     output = (await node.probe({ points: cloud }).update()) as Dataset;
   });
   await Promise.all([write(points, cloud), write(probed, output)]);
-  const peer = timeVtk('locators', {
+  const peer = await timeVtk('locators', {
     job: 'probe',
     input,
     points,
@@ -153,8 +161,7 @@ async function* triangles({ folder, wants }: Bench): AsyncIterable<Row> {
     );
   };
   if (wants(building)) {
-    const ours = await timeAfresh(file, build);
-    yield { job: building, ...ours, peer, peerMs: (await time(buildInThree)).ms, target: 2 };
+    yield { job: building, ...(await timeAfresh(file, build, buildInThree)), peer, target: 2 };
   }
   if (!wants(casting)) return;
   const random = seededRandom();
@@ -163,21 +170,26 @@ async function* triangles({ folder, wants }: Bench): AsyncIterable<Row> {
     (from, i) => from + 3 * ((2 * random() - 1) * (i % 3 === 2 ? 0.4 : 1.4) - from),
   );
   let [ourSum, theirSum] = [0, 0];
-  const ours = await timeBothWays(async (scene) => {
-    const locator = scene.locator(scene.load(file));
-    await locator.update();
-    return async () => {
-      ourSum = (await locator.intersectLines(starts, ends)).t.reduce((sum, t) => sum + (t || 0), 0);
-    };
-  });
   const bvh = buildInThree();
-  const { ms: peerMs } = await time(() => {
-    theirSum = castInThree(bvh, starts, ends);
-  });
+  const times = await timeBothWays(
+    async (scene) => {
+      const locator = scene.locator(scene.load(file));
+      await locator.update();
+      return async () => {
+        ourSum = (await locator.intersectLines(starts, ends)).t.reduce(
+          (sum, t) => sum + (t || 0),
+          0,
+        );
+      };
+    },
+    () => {
+      theirSum = castInThree(bvh, starts, ends);
+    },
+  );
   if (!(Math.abs(ourSum / theirSum - 1) < 1e-6)) {
     throw new Error(`The hits add up to ${ourSum}, but to ${theirSum} in ${peer}`);
   }
-  yield { job: casting, ...ours, peer, peerMs, target: 2 };
+  yield { job: casting, ...times, peer, target: 2 };
 }
 
 async function* actors({ wants }: Bench): AsyncIterable<Row> {

@@ -3,10 +3,9 @@ import { join } from 'node:path';
 import { memorySize, read, type WriteOptions, write } from 'cellwright';
 import { peakOfCommand } from '../command.ts';
 import { gyroidTetrahedra } from '../gyroid.ts';
-import { timeInProcess } from '../in-process.ts';
 import type { Suite } from '../row.ts';
 import { time } from '../timing.ts';
-import { timeVtk } from '../vtk-peer.ts';
+import { raceVtk } from '../vtk-peer.ts';
 
 const FILES: readonly [job: string, name: string, options: WriteOptions][] = [
   ['read zlib .vtu', 'zlib.vtu', { compression: 'zlib' }],
@@ -22,12 +21,10 @@ export const suite: Suite = async function* ({ folder, wants }) {
     const ours = join(folder, 'ours.vtu');
     yield {
       job,
-      ...timeInProcess({ job: 'read', input, ours }),
-      oneThreadMs: timeInProcess({ job: 'read', input, workers: 0 }).ms,
+      ...(await raceVtk('read', { job: 'read', input, ours })),
       limitMs: (await time(() => readFileSync(input))).ms,
       peakBytes,
       budgetBytes: statSync(input).size + 2 * memorySize(await read(input)),
-      ...timeVtk('read', { job: 'read', input, ours }),
       target: 2,
     };
   }

@@ -3,7 +3,7 @@ import { createScene, type PipelineNode, read, type UnstructuredGrid, write } fr
 import { peakOfCommand } from '../command.ts';
 import { bentTetrahedra, chordError } from '../curved-mesh.ts';
 import type { Suite } from '../row.ts';
-import { limitMs, time } from '../timing.ts';
+import { contender, limitMs, race } from '../timing.ts';
 import { timeVtk } from '../vtk-peer.ts';
 
 const JOB = 'tessellate, 53k quadratic tetrahedra';
@@ -17,7 +17,7 @@ export const suite: Suite = async function* ({ folder, wants }) {
   const mesh = bentTetrahedra();
   const [input, theirs] = ['input.vtu', 'theirs.vtu'].map((name) => join(folder, name));
   await write(input, mesh.bent);
-  const peer = timeVtk('tessellate', { job: 'tessellate', input, theirs, ...LIMITS });
+  const peer = await timeVtk('tessellate', { job: 'tessellate', input, theirs, ...LIMITS });
   const peerOutput = (await read(theirs)) as UnstructuredGrid;
   const tolerance = chordError(mesh, peerOutput);
 
@@ -28,8 +28,9 @@ export const suite: Suite = async function* ({ folder, wants }) {
   const [pooled, alone] = [createScene(), createScene({ workers: 0 })];
   const [loaded, given] = [pooled.load(input), alone.source(mesh.bent)];
   await loaded.update();
-  const times = await time(() => runOn(loaded));
-  const oneThread = await time(() => runOn(given));
+  const [times, oneThread] = await race(
+    [loaded, given].map((node) => contender(() => runOn(node))),
+  );
   const output = await runOn(loaded);
   pooled.dispose();
   alone.dispose();
