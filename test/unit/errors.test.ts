@@ -13,6 +13,7 @@ const codeOf = (action) => {
 test("the engine's own failures to allocate are told from bugs", () => {
   expect(codeOf(() => new ArrayBuffer(2 ** 50))).toBe('too-large');
   expect(codeOf(() => new Float64Array(2 ** 40))).toBe('too-large');
+  expect(codeOf(() => new Float64Array(-1))).toBe('internal');
   expect(codeOf(() => (1).toFixed(200))).toBe('internal');
 });
 

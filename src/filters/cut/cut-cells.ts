@@ -14,13 +14,14 @@ import { compactPoints } from '../output/compact-points.ts';
 import type { DerivedCells } from '../output/derive-mesh.ts';
 import { presentCells } from '../output/present-cells.ts';
 import { findSides } from './find-sides.ts';
+import { findStretches } from './find-stretches.ts';
 import { contourGrid } from './grid-contour.ts';
 import type { Level } from './level.ts';
 import { mergeEdges } from './merge-edges.ts';
 import { recallSlabs } from './recall-slabs.ts';
 import { CENTER_IDS, CENTERS, EDGES, PIECES, sortCells, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
 import type { WriteArgs } from './write-args.ts';
-import { findStretches, writePieces, writeWhole } from './write-cells.ts';
+import { writePieces, writeWhole } from './write-cells.ts';
 
 export function cutCells(
   workspace: Workspace,
@@ -58,7 +59,7 @@ export function cutCells(
     centerOffsets: scratch(Int32Array, totals[CENTERS] + 1).fill(0, 0, 1),
     centerIds: scratch(Int32Array, totals[CENTER_IDS]),
   };
-  const stretches = findStretches(tally, workspace.threads);
+  const stretches = findStretches(sorted, workspace.threads);
   const stretchCount = stretches.length - 1;
   const args: WriteArgs = {
     ...sorted,

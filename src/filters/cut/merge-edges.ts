@@ -48,12 +48,15 @@ function dropRepeats(
     keys: workspace.scratch(Int32Array, 2 * ranks.length),
     places: workspace.scratch(Int32Array, ranks.length),
   };
+  const laterLeast = starts.map(() => 2 ** 31 - 1);
+  for (let stretch = starts.length - 2; stretch > 0; stretch--) {
+    laterLeast[stretch - 1] = Math.min(laterLeast[stretch], idRanges[2 * stretch]);
+  }
   let count = 0;
-  for (let stretch = 0; stretch + 1 < starts.length; stretch++) {
-    const earlier = idRanges.filter((_, at) => at % 2 === 1 && at < 2 * stretch);
-    const later = idRanges.filter((_, at) => at % 2 === 0 && at > 2 * stretch);
-    const own = [Math.max(-1, ...earlier), Math.min(2 ** 31 - 1, ...later)] as const;
+  for (let stretch = 0, earlierGreatest = -1; stretch + 1 < starts.length; stretch++) {
+    const own = [earlierGreatest, laterLeast[stretch]] as const;
     count = listSuspects(edgeKeys, starts[stretch], starts[stretch + 1], own, suspects, count);
+    earlierGreatest = Math.max(earlierGreatest, idRanges[2 * stretch + 1]);
   }
   const firsts = matchKeys(workspace, suspects.keys.subarray(0, 2 * count), 2);
   fillPlaces(ranks);
@@ -126,24 +129,26 @@ const finishEdges = defineKernel('finishEdges', (args: FinishArgs, part) => {
   findFractions(level, points, args, start, Math.min(start + EDGES_PER_SHARD, fractions.length));
   // The first stretch has its final numbers already.
   const { stretches } = renumbering;
-  for (let stretch = 1; stretch + 1 < stretches.length; stretch++) {
-    renumber(renumbering, stretch, part / parts, (part + 1) / parts);
-  }
+  const shardAt = (done: number): number =>
+    stretches[1] + Math.floor((done * (stretches[stretches.length - 1] - stretches[1])) / parts);
+  for (let shard = shardAt(part); shard < shardAt(part + 1); shard++) renumber(renumbering, shard);
 });
 
-/** Renumbers the share from `from` to `to` of each list of ids that a stretch wrote. */
-function renumber(args: Renumbering, stretch: number, from: number, to: number): void {
+function renumber(args: Renumbering, shard: number): void {
   const { tally, stretches, cells, firstEdgePoint } = args;
-  const ranks = args.ranks.subarray(args.starts[stretch]);
+  const ranks = args.ranks.subarray(
+    args.starts[stretches.findLastIndex((first) => first <= shard)],
+  );
   const totals = tally.subarray(-TALLY_WIDTH);
   const renumberIn = (list: Int32Array, base: number, column: number): void => {
-    const start = tally[TALLY_WIDTH * stretches[stretch] + column];
-    const length = tally[TALLY_WIDTH * stretches[stretch + 1] + column] - start;
-    const share = list.subarray(
-      base + start + Math.floor(from * length),
-      base + start + Math.floor(to * length),
+    const at = TALLY_WIDTH * shard + column;
+    replaceEdgePoints(
+      list,
+      base + tally[at],
+      base + tally[at + TALLY_WIDTH],
+      firstEdgePoint,
+      ranks,
     );
-    replaceEdgePoints(share, firstEdgePoint, ranks);
   };
   renumberIn(cells.connectivity, totals[WHOLE + IDS], PIECES + IDS);
   renumberIn(args.centerIds, 0, CENTER_IDS);
@@ -151,8 +156,14 @@ function renumber(args: Renumbering, stretch: number, from: number, to: number):
     renumberIn(cells.faces.connectivity, totals[WHOLE + FACE_IDS], PIECES + FACE_IDS);
 }
 
-function replaceEdgePoints(ids: Int32Array, firstId: number, ranks: Int32Array): void {
-  for (let i = 0; i < ids.length; i++) {
+function replaceEdgePoints(
+  ids: Int32Array,
+  start: number,
+  end: number,
+  firstId: number,
+  ranks: Int32Array,
+): void {
+  for (let i = start; i < end; i++) {
     const place = (ids[i] - firstId) | 0;
     if (place >= 0) ids[i] = (firstId + ranks[place]) | 0;
   }

@@ -2,8 +2,8 @@ import type { CellColumns } from '../output/cell-columns.ts';
 import type { SortArgs } from './sort-cells.ts';
 
 /**
- * What the second pass of a cut reads and writes. Its unit is a stretch: a run of shards, one for
- * each thread, that numbers its own edges from `firstEdgePoint` on.
+ * What the second pass of a cut reads and writes. Its unit is a stretch: a run of shards that numbers
+ * its own edges from `firstEdgePoint` on.
  */
 export interface WriteArgs extends Omit<SortArgs, 'used' | 'slabs'> {
   /** The first shard of each stretch, and last the number of shards. */

@@ -11,22 +11,6 @@ import { CENTER_IDS, CENTERS, CUT_CELLS, EDGES, PIECES, TALLY_WIDTH, WHOLE } fro
 import { copySolids } from './whole-solids.ts';
 import type { WriteArgs } from './write-args.ts';
 
-/** Fewer uses of edges than this are not worth a thread, whose edges must then be merged. */
-const LEAST_STRETCH_USES = 8192;
-
-/** Parts the shards into stretches with about as many cut edges each. */
-export function findStretches(tally: Int32Array, threads: number): number[] {
-  const shards = tally.length / TALLY_WIDTH - 1;
-  const usesBefore = (shard: number): number => tally[TALLY_WIDTH * shard + EDGES];
-  const count = Math.min(threads, Math.floor(usesBefore(shards) / LEAST_STRETCH_USES));
-  const firsts = [0];
-  for (let shard = 1; shard < shards && firsts.length < count; shard++) {
-    const middle = (usesBefore(shard) + usesBefore(shard + 1)) / 2;
-    if (middle > (usesBefore(shards) * firsts.length) / count) firsts.push(shard);
-  }
-  return [...firsts, shards];
-}
-
 function countIn(tally: Int32Array, shard: number, column: number): number {
   return tally[TALLY_WIDTH * (shard + 1) + column] - tally[TALLY_WIDTH * shard + column];
 }

@@ -46,6 +46,8 @@ function spy(name, note) {
   };
 }
 spy('bufferSubData', ([, , data]) => calls.uploads.push(data.byteLength));
+let programs = 0;
+spy('linkProgram', () => programs++);
 spy('createTexture', () => calls.textures++);
 spy('drawArraysInstanced', ([, , corners, copies]) => {
   calls.drawCalls++;
@@ -147,7 +149,8 @@ function read(scene, places) {
 async function preload(item) {
   const { mesh, coloring } = partOf(item);
   calls.uploads = [];
-  await renderer.preload(mesh, [{ choice: coloring, gathered: gatherValues(mesh, coloring) }]);
+  const prepared = [{ choice: coloring, gathered: gatherValues(mesh, coloring) }];
+  await renderer.preload(mesh, prepared, { ...PLAIN, ...item.style });
   return calls.uploads;
 }
 
@@ -181,5 +184,6 @@ async function loseContext(scene) {
 }
 
 Object.assign(globalThis, {
+  programCount: () => programs,
   stage: { draw, read, preload, release, replaceRenderer, loseContext, createRenderer },
 });

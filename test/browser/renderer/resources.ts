@@ -21,13 +21,17 @@ describe('resources', () => {
     expectColor((await show({ name: 'kept' })).at(50, 50), RED);
   });
 
-  test('a preloaded mesh goes up in chunks, and its first frame uploads nothing', async () => {
-    const item = { name: 'big', colorBy: 'T' };
+  test('a preloaded mesh goes up in chunks, and its first frame uploads and compiles nothing', async () => {
+    const item = { name: 'big', colorBy: 'T', style: { cull: 'back', overlay: true } };
     const data = sheet(130, { cellData: { T: Array(130 ** 2).fill(1) } });
+    const programCount = () => page.evaluate('programCount()');
+    const before = await programCount();
     const uploads = await page.evaluate((item) => stage.preload(item), { ...item, data });
     expect(Math.max(...uploads)).toBe(2 ** 20);
+    expect(await programCount()).toBe(before + 1);
     const picture = await show(item);
     expect(picture.uploads).toEqual([]);
+    expect(await programCount()).toBe(before + 1);
     expect(picture.count((rgb) => colorDistance(rgb, MIDDLE) < 4)).toBe(6400);
   });
 
