@@ -59,9 +59,12 @@ export class Painter {
 
   /** The slow things that the first frame with a subject would likely have to do, one by one. */
   rehearsalOf(subject: Subject): (() => void)[] {
-    const { mesh, coloring } = subject;
-    const steps = PRIMITIVE_KINDS.filter((kind) => mesh[kind].cellIds.length > 0).map(
-      (kind) => () => this.#programs.compile(subject, kind, this.#setting),
+    const { mesh, coloring, style } = subject;
+    const translucent = this.#canSum ? ([undefined, 'summed'] as const) : (['blended'] as const);
+    const steps = PRIMITIVE_KINDS.filter((kind) => mesh[kind].cellIds.length > 0).flatMap((kind) =>
+      (style.translucent ? translucent : [undefined]).map(
+        (mixing) => () => this.#programs.compile(subject, kind, { ...this.#setting, mixing }),
+      ),
     );
     return coloring && !coloring.rgb ? [...steps, rehearseLegend] : steps;
   }
@@ -91,7 +94,7 @@ export class Painter {
     for (const view of frame.views) {
       const { area, pass } = this.#passOver(view, sitting);
       if (pass.box.width === 0 || pass.box.height === 0) continue;
-      this.#setting = pass;
+      this.#setting = { lightCount: pass.lightCount, softRims: pass.softRims };
       this.#clear(pass.box, view.transparent ? undefined : view.background);
       const calls = this.resources.enter(view, frame, plan);
       const translucent = calls.filter(({ group }) => group.style.translucent);

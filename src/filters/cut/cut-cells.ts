@@ -38,7 +38,7 @@ export function cutCells(
     if (contour) return contour;
   }
   const points = pointSourceOf(dataset);
-  const slabs = mode.output === 'cells' ? undefined : recallSlabs(workspace, dataset, level);
+  const slabs = mode.output === 'cells' ? undefined : recallSlabs(workspace, dataset, cells, level);
   const sides = findSides(workspace, { level, points, slabs }, pointCount);
   const [picked, caseIds] = [0, 1].map(() => scratch(Int32Array, cellCount));
   // Only the pages that a shard writes take memory.

@@ -49,8 +49,8 @@ const POINTS_PER_SHARD = 2 ** 16;
 const LONGEST_ROW = 2 ** 20;
 
 /**
- * Gives nothing if a point is on the level or undefined, or without WebAssembly. The general
- * algorithm then makes the same triangles, with their points in another order.
+ * Gives nothing if a point is on the level or undefined, if rows are too long, or without
+ * WebAssembly. The general algorithm then makes the same triangles, with points in another order.
  */
 export function contourGrid(
   workspace: Workspace,

@@ -47,7 +47,7 @@ export function pickSolids(
   const { cells, sides, picked, caseIds, cutIds } = args;
   if (!cells.explicit) return undefined;
   const { types, offsets, connectivity } = cells.explicit;
-  const type = args.slabs?.types[start / SHARD_SIZE] ?? commonType(types, start, end);
+  const type = args.slabs?.types?.[start / SHARD_SIZE] ?? commonType(types, start, end);
   const size = SIZES[type];
   const wasm = size ? open({ ...WINDOWS, sides: sides.length }) : undefined;
   if (!wasm) return undefined;

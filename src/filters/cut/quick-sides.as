@@ -4,8 +4,8 @@
 const BELOW = 1;
 const ABOVE = 2;
 
-// A byte for each point goes to `sides`, and the index of each doubtful one to `doubts`. Every
-// function below returns the number of those.
+// A byte for each point goes to `sides`, and the index of each doubtful one to `doubts`. The
+// exported loops return the number of those.
 let sides: usize;
 let doubts: usize;
 

@@ -23,7 +23,9 @@ export interface SlabIndex {
 }
 
 /** A point in a slab before `first` is below the level, and one in a slab after `last` is above. */
-export interface Slabs extends Pick<SlabIndex, 'ofPoints' | 'lows' | 'highs' | 'types'> {
+export interface Slabs extends Pick<SlabIndex, 'ofPoints' | 'lows' | 'highs'> {
+  /** None if any cell is blanked, which makes its type `Empty`. */
+  readonly types: SlabIndex['types'] | undefined;
   readonly first: number;
   readonly last: number;
 }

@@ -3,18 +3,21 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { bytesOf } from '../../../src/data/array-types.ts';
 import { CellType } from '../../../src/data/cell-type.ts';
+import { GHOST_ARRAY, HIDDEN_CELL } from '../../../src/data/ghosts.ts';
 import { ImageGrid } from '../../../src/data/grids.ts';
 import { UnstructuredGrid } from '../../../src/data/meshes.ts';
 import { clipFilter } from '../../../src/filters/clip.ts';
 import { contourFilter } from '../../../src/filters/contour.ts';
 import { classifyRows } from '../../../src/filters/cut/classify-rows.ts';
 import { findSides } from '../../../src/filters/cut/find-sides.ts';
+import { findStretches } from '../../../src/filters/cut/find-stretches.ts';
+import { EDGES, TALLY_WIDTH } from '../../../src/filters/cut/sort-cells.ts';
 import { sliceFilter } from '../../../src/filters/slice.ts';
 import { toUnitVector } from '../../../src/options.ts';
-import { inlineExecutor } from '../../../src/parallel/executor.ts';
+import { inlineExecutor, SHARD_SIZE } from '../../../src/parallel/executor.ts';
 import { withScratch } from '../../../src/parallel/scratch.ts';
 import { defineWasm } from '../../../src/parallel/wasm.ts';
-import { mixedMesh, seededRandom, withField } from '../../geometry/mixed-mesh.ts';
+import { meshOf, mixedMesh, seededRandom, withField } from '../../geometry/mixed-mesh.ts';
 
 function without(run) {
   vi.stubGlobal('WebAssembly', undefined);
@@ -74,6 +77,27 @@ function solids(random, type, floats, isShuffled) {
   return new UnstructuredGrid({ points: floats.from(image.points), cells });
 }
 
+function withBlanks(mesh, random) {
+  const values = Uint8Array.from(mesh.cells.types, () => (random() < 0.1 ? HIDDEN_CELL : 0));
+  mesh.cellData.add({ name: GHOST_ARRAY, values });
+  return mesh;
+}
+
+/** Hexahedra, and in the last shard some of them as polyhedra. */
+function withPolyhedra(mesh) {
+  const faces = ['0321', '4567', '0154', '1265', '2376', '3047'];
+  const cells = Array.from({ length: mesh.cellCount }, (_, cell) => {
+    const ids = [...mesh.cellPointIds(cell)];
+    if (cell < 2 * SHARD_SIZE || cell % 9 > 0 || new Set(ids).size < 8)
+      return [CellType.Hexahedron, ids];
+    return [CellType.Polyhedron, faces.map((face) => [...face].map((corner) => ids[corner]))];
+  });
+  return meshOf(
+    Array.from({ length: mesh.pointCount }, (_, id) => mesh.point(id)),
+    cells,
+  );
+}
+
 /** Smooth, but now and then exactly on the level or undefined. */
 function withWaves(mesh, random, floats) {
   const values = floats.from({ length: mesh.pointCount }, (_, id) => {
@@ -99,6 +123,10 @@ const MESHES = {
   'shuffled tetrahedra': (random) => solids(random, CellType.Tetra, Float64Array, true),
   'hexahedra in order': (random) => solids(random, CellType.Hexahedron, Float64Array, false),
   'shuffled hexahedra': (random) => solids(random, CellType.Hexahedron, Float32Array, true),
+  'hexahedra of which some are blanked': (random) =>
+    withBlanks(solids(random, CellType.Hexahedron, Float32Array, false), random),
+  'hexahedra and polyhedra': (random) =>
+    withPolyhedra(solids(random, CellType.Hexahedron, Float64Array, false)),
   'mixed cells': () => mixedMesh(5, { n: 7, jitter: 0.2 }),
 };
 
@@ -118,6 +146,23 @@ test.each(Object.keys(MESHES))('cuts of %s are the same on any number of threads
       expectSameBytes(filter.run(mesh, options, executor), expected);
     }
   }
+});
+
+test('a mesh in order is split among threads more finely than one without', () => {
+  const [shards, pointCount] = [12, 1000];
+  const tally = new Int32Array(TALLY_WIDTH * (shards + 1));
+  for (let shard = 0; shard <= shards; shard++) tally[TALLY_WIDTH * shard + EDGES] = 10_000 * shard;
+  const offsets = Int32Array.from({ length: shards * SHARD_SIZE + 1 }, (_, cell) => cell);
+  const stretchesOf = (idIn, threads) => {
+    const connectivity = offsets.map((cell) => idIn(Math.floor(cell / SHARD_SIZE)));
+    const cells = { explicit: { types: new Uint8Array(offsets.length), offsets, connectivity } };
+    return findStretches({ cells, sides: new Uint8Array(pointCount), tally }, threads);
+  };
+  const [rising, leaping] = [(shard) => 80 * shard, (shard) => 999 * (shard % 2)];
+  expect(stretchesOf(rising, 1)).toEqual([0, 12]);
+  expect(stretchesOf(rising, 2)).toEqual([0, 2, 4, 6, 8, 10, 12]);
+  expect(stretchesOf(leaping, 2)).toEqual([0, 12]);
+  expect(stretchesOf(leaping, 4)).toEqual([0, 3, 6, 9, 12]);
 });
 
 test('edges that several threads meet are merged without WebAssembly too', () => {
