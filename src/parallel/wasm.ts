@@ -17,8 +17,8 @@ export interface Wasm<Exports, Name extends string> {
 }
 
 /**
- * Lays out windows of the given sizes in bytes. Gives nothing where WebAssembly or its SIMD is
- * missing, where the page's security policy forbids it, or if there is no memory for the windows.
+ * Lays out windows of the given sizes in bytes, from address 0 on. Gives nothing where WebAssembly
+ * is missing, where the page's security policy forbids it, or if there is no memory for the windows.
  */
 export type OpenWasm<Exports> = <Name extends string>(
   sizes: Record<Name, number>,

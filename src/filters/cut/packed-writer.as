@@ -32,6 +32,8 @@ export function edgeCount(): i32 {
   return <i32>(keysEnd - keys) >> 3;
 }
 
+/** A table of up to this size stays in the processor's cache. */
+const CACHED_BITS = 17;
 const MIX: u64 = 0x9e3779b97f4a7c15;
 
 @inline function homeOf(key: u64, bits: i32): u32 {
@@ -87,7 +89,7 @@ export function findPoints(start: usize, stop: usize, to: usize): void {
   const entries = table, bits = tableBits, base = firstId - (<i32>keys >> 3);
   // Pulls the entries into the processor's cache, with many loads in flight at once.
   let sum = 0;
-  for (let at = start; at < stop; at += 8) {
+  for (let at = start; at < stop && bits > CACHED_BITS; at += 8) {
     sum |= load<i32>(entries + 4 * homeOf(load<u64>(at), bits));
   }
   store<i32>(to, sum);

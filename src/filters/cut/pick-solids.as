@@ -5,14 +5,15 @@ const UNDEFINED = 8;
 const SPOILED = -1;
 const IRREGULAR = -2;
 
-@inline function sideAt(sides: usize, ids: usize, corner: usize): i32 {
-  return load<u8>(sides + load<usize>(ids + 4 * corner));
+/** The points' sides start at address 0, which spares the hottest loop an addition. */
+@inline function sideAt(ids: usize, corner: usize): i32 {
+  return load<u8>(load<usize>(ids + 4 * corner));
 }
 
-@inline function sidesOfFour(sides: usize, ids: usize, first: usize): i32 {
+@inline function sidesOfFour(ids: usize, first: usize): i32 {
   return (
-    sideAt(sides, ids, first) | sideAt(sides, ids, first + 1) |
-    sideAt(sides, ids, first + 2) | sideAt(sides, ids, first + 3)
+    sideAt(ids, first) | sideAt(ids, first + 1) |
+    sideAt(ids, first + 2) | sideAt(ids, first + 3)
   );
 }
 
@@ -21,10 +22,10 @@ const IRREGULAR = -2;
  * together. Bit `s` of `wanted` stands for the sides `s`. Returns where the list ends.
  */
 @inline function find(
-  size: i32, sides: usize, ids: usize, place: i32, stop: i32, wanted: i32, found: usize,
+  size: i32, ids: usize, place: i32, stop: i32, wanted: i32, found: usize,
 ): usize {
   for (let entry = place << 4; entry < stop << 4; entry += 16, ids += 4 * size) {
-    const seen = sidesOfFour(sides, ids, 0) | (size > 4 ? sidesOfFour(sides, ids, 4) : 0);
+    const seen = sidesOfFour(ids, 0) | (size > 4 ? sidesOfFour(ids, 4) : 0);
     store<i32>(found, entry | seen);
     found += (wanted << 2 >> seen) & 4;
   }
@@ -32,10 +33,10 @@ const IRREGULAR = -2;
 }
 
 export function findWanted(
-  size: i32, sides: usize, ids: usize, place: i32, stop: i32, wanted: i32, found: usize,
+  size: i32, ids: usize, place: i32, stop: i32, wanted: i32, found: usize,
 ): usize {
-  if (size == 4) return find(4, sides, ids, place, stop, wanted, found);
-  return find(8, sides, ids, place, stop, wanted, found);
+  if (size == 4) return find(4, ids, place, stop, wanted, found);
+  return find(8, ids, place, stop, wanted, found);
 }
 
 /** Compares each lane of `a` with each of `b`, apart from the one in its own place. */
@@ -53,15 +54,14 @@ export function findWanted(
   return v128.any_true(v128.or(within, v128.or(matchTurned(low, high), i32x4.eq(low, high))));
 }
 
-@inline function digitsOfFour(sides: usize, ids: usize, first: usize): i32 {
+@inline function digitsOfFour(ids: usize, first: usize): i32 {
   return (
-    27 * (sideAt(sides, ids, first) >> 1) + 9 * (sideAt(sides, ids, first + 1) >> 1) +
-    3 * (sideAt(sides, ids, first + 2) >> 1) + (sideAt(sides, ids, first + 3) >> 1)
+    27 * (sideAt(ids, first) >> 1) + 9 * (sideAt(ids, first + 1) >> 1) +
+    3 * (sideAt(ids, first + 2) >> 1) + (sideAt(ids, first + 3) >> 1)
   );
 }
 
 // What `part` reads and writes. `cells` has the id of the cell at each place, less `firstCell`.
-let sidesAt: usize;
 let cellsAt: usize;
 let wholeCells: usize;
 let cutCells: usize;
@@ -71,9 +71,8 @@ let wholeTotal: i32;
 let cutTotal: i32;
 
 export function begin(
-  sides: usize, cells: usize, wholeAt: usize, cutAt: usize, caseIdsAt: usize, cutIdsAt: usize,
+  cells: usize, wholeAt: usize, cutAt: usize, caseIdsAt: usize, cutIdsAt: usize,
 ): void {
-  sidesAt = sides;
   cellsAt = cells;
   wholeCells = wholeAt;
   cutCells = cutAt;
@@ -94,7 +93,6 @@ export function cutCount(): i32 {
 export function part(
   size: i32, firstCase: i32, firstCell: i32, ids: usize, found: usize, end: usize, whole: i32,
 ): void {
-  const sides = sidesAt;
   let wholes = wholeTotal;
   let cuts = cutTotal;
   for (; found < end; found += 4) {
@@ -106,8 +104,8 @@ export function part(
       continue;
     }
     const own = ids + 4 * size * place;
-    let digits = digitsOfFour(sides, own, 0);
-    if (size > 4) digits = 81 * digits + digitsOfFour(sides, own, 4);
+    let digits = digitsOfFour(own, 0);
+    if (size > 4) digits = 81 * digits + digitsOfFour(own, 4);
     const caseId = seen & UNDEFINED ? SPOILED : firstCase + digits;
     store<i32>(caseIds + 4 * cuts, repeatsPoint(size, own) ? IRREGULAR : caseId);
     store<i32>(cutCells + 4 * cuts, cell);

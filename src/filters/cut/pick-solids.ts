@@ -49,20 +49,17 @@ export function pickSolids(
   const { types, offsets, connectivity } = cells.explicit;
   const type = args.slabs?.types?.[start / SHARD_SIZE] ?? commonType(types, start, end);
   const size = SIZES[type];
-  const wasm = size ? open({ ...WINDOWS, sides: sides.length }) : undefined;
+  const wasm = size ? open({ sides: sides.length, ...WINDOWS }) : undefined;
   if (!wasm) return undefined;
   const { exports, at } = wasm;
-  if (loadedSides.get(args) !== wasm.bytes) copyIn(wasm, at.sides, sides, 0, sides.length);
+  if (loadedSides.get(args) !== wasm.bytes) wasm.bytes.set(sides);
   loadedSides.set(args, wasm.bytes);
 
   const places = near ?? EVERY_PLACE.subarray(0, end - start);
   wordsAt(wasm, at.cells, places.length).set(places);
   const firstId = offsets[start];
-  const [sidesAt, cutIdsAt] = [
-    alignWith(at.sides, sides, 0),
-    alignWith(at.cutIds, cutIds, firstId),
-  ];
-  exports.begin(sidesAt, at.cells, at.whole, at.cut, at.caseIds, cutIdsAt);
+  const cutIdsAt = alignWith(at.cutIds, cutIds, firstId);
+  exports.begin(at.cells, at.whole, at.cut, at.caseIds, cutIdsAt);
   const { whole, wanted } = fatesOf(args.mode);
   const window = wordsAt(wasm, at.ids, WINDOW_IDS);
   for (let place = 0; place < places.length; place += WINDOW_IDS / size) {
@@ -71,7 +68,7 @@ export function pickSolids(
     const ids = near
       ? at.ids
       : copyIn(wasm, at.ids, connectivity, firstId + size * place, firstId + size * stop);
-    const found = exports.findWanted(size, sidesAt, ids, place, stop, wanted, at.found);
+    const found = exports.findWanted(size, ids, place, stop, wanted, at.found);
     exports.part(size, FIRST_CASE[type], start, ids - 4 * size * place, at.found, found, whole);
   }
 
