@@ -5,6 +5,7 @@
  */
 import type { Vec3 } from '../../data/bounds.ts';
 import { CellType } from '../../data/cell-type.ts';
+import { CellwrightError } from '../../errors.ts';
 import { defineKernel } from '../../parallel/executor.ts';
 import type { Workspace } from '../../parallel/scratch.ts';
 import { accumulate } from '../../parallel/tally.ts';
@@ -96,7 +97,7 @@ function openRows<Name extends string>(
 ): Wasm<Exports, Name | 'list' | 'cases'> {
   const bits = 4 * wordsPerRow * (end + 1 - start);
   const wasm = open({ near: bits, far: bits, list: 4 * nx, cases: VOXEL_CASES.length, ...sizes });
-  if (!wasm) throw new RangeError('Allocation failed for the contour of a grid');
+  if (!wasm) throw new CellwrightError('too-large', 'Out of memory for the contour of a grid');
   const { at } = wasm;
   const near = copyIn(wasm, at.near, above, wordsPerRow * start, wordsPerRow * (end + 1));
   const far = copyIn(wasm, at.far, above, wordsPerRow * (start + ny), wordsPerRow * (end + ny + 1));
