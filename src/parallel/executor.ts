@@ -36,7 +36,7 @@ export function shardCount(count: number, shardSize: number = SHARD_SIZE): numbe
 
 const kernels = new Map<string, Kernel<never>>();
 
-/** Names a kernel, so that any thread that has loaded its module can take its shards. */
+/** Gives a kernel a name of its own, by which any thread that has its module can take its shards. */
 export function defineKernel<Args>(name: string, run: Kernel<Args>['run']): Kernel<Args> {
   const kernel = { name, run };
   kernels.set(name, kernel);

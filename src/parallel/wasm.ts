@@ -119,3 +119,14 @@ export function wordsAt(
 ): Int32Array {
   return new Int32Array(bytes.buffer, address, count);
 }
+
+const loadedFor = new WeakMap<object, Uint8Array>();
+
+/**
+ * Copies an array that every shard of a pass reads to address 0, once for each thread.
+ * @param args The pass's arguments, which are one object for all of a thread's shards.
+ */
+export function copyOnce({ bytes }: { bytes: Uint8Array }, args: object, values: TypedArray): void {
+  if (loadedFor.get(args) !== bytes) bytes.set(bytesOf(values));
+  loadedFor.set(args, bytes);
+}

@@ -18,10 +18,11 @@ import { findStretches } from './find-stretches.ts';
 import { contourGrid } from './grid-contour.ts';
 import type { Level } from './level.ts';
 import { mergeEdges } from './merge-edges.ts';
+import { CUT_ID_ROOM } from './picks.ts';
 import { recallSlabs } from './recall-slabs.ts';
 import { CENTER_IDS, CENTERS, EDGES, PIECES, sortCells, TALLY_WIDTH, WHOLE } from './sort-cells.ts';
 import type { WriteArgs } from './write-args.ts';
-import { writePieces, writeWhole } from './write-cells.ts';
+import { writeCut, writeWhole } from './write-cells.ts';
 
 export function cutCells(
   workspace: Workspace,
@@ -41,8 +42,7 @@ export function cutCells(
   const slabs = mode.output === 'cells' ? undefined : recallSlabs(workspace, dataset, cells, level);
   const sides = findSides(workspace, { level, points, slabs }, pointCount);
   const [picked, caseIds] = [0, 1].map(() => scratch(Int32Array, cellCount));
-  // Only the pages that a shard writes take memory.
-  const cutIds = scratch(Int32Array, cells.explicit?.connectivity.length ?? 0);
+  const cutIds = scratch(Int32Array, cells.explicit ? CUT_ID_ROOM * shardCount(cellCount) : 0);
   const cellSizes = scratch(Uint8Array, shardCount(cellCount));
   const tally = createTally(workspace, cellCount, TALLY_WIDTH);
   const sorted = { cells, points, level, sides, mode, picked, caseIds, cutIds, cellSizes, tally };
@@ -74,6 +74,6 @@ export function cutCells(
     idRanges: scratch(Int32Array, 2 * stretchCount),
   };
   if (totals[WHOLE + CELLS] > 0) workspace.run(writeWhole, args, cellCount);
-  workspace.run(writePieces, args, stretchCount, 1);
+  workspace.run(writeCut, args, stretchCount, 1);
   return { ...out, recipe: { kept, ...centers, ...mergeEdges(workspace, args) } };
 }

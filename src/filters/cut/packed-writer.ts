@@ -1,6 +1,5 @@
 /** The fast way to write pieces: cut cells go in batches to packed-writer.as. */
 import { CellCursor } from '../../data/cell-source.ts';
-import { SHARD_SIZE } from '../../parallel/executor.ts';
 import {
   alignWith,
   type Call,
@@ -14,6 +13,7 @@ import { CELLS, IDS } from '../output/cell-columns.ts';
 import type { EdgeNumbers } from './edge-numbers.ts';
 import { LONGEST_RECORD, packedRecords, RECORDS } from './packed-cases.ts';
 import { BINARY } from './packed-writer-wasm.ts';
+import { CUT_ID_ROOM } from './picks.ts';
 import { CENTER_IDS, CENTERS, PIECES } from './sort-cells.ts';
 import type { WriteArgs } from './write-args.ts';
 
@@ -105,7 +105,7 @@ export class PackedWriter implements EdgeNumbers {
       const most = Math.min(BATCH_CELLS, cut.stop - i);
       const count = listPlaces(caseIds, i, most, places, this.#places);
       if (count === 0 || count < Math.min(most, LEAST_BATCH)) return i;
-      const ids = this.#gatherIds(cut, i, count);
+      const ids = this.#gatherIds(cut, i, count, size);
       if (mode.output === 'cells') {
         mapIds(wordsAt(wasm, ids, size * count), pointMap, wordsAt(wasm, at.kept, size * count));
       }
@@ -115,18 +115,18 @@ export class PackedWriter implements EdgeNumbers {
   }
 
   /** Returns the address of the ids. Of a cell with fewer than are wanted, the last is repeated. */
-  #gatherIds({ shard, first }: CutRange, i: number, count: number): number {
+  #gatherIds({ shard, first, stop }: CutRange, i: number, count: number, stride: number): number {
     const wasm = this.#wasm;
     const { cells, picked, cutIds, cellSizes } = this.#args;
-    if (cells.explicit && cellSizes[shard] > 0) {
-      const from = cells.explicit.offsets[SHARD_SIZE * shard] + cellSizes[shard] * (i - first);
-      return copyIn(wasm, wasm.at.ids, cutIds, from, from + cellSizes[shard] * count);
+    if (cellSizes[shard] > 0 && stride * (stop - first) <= CUT_ID_ROOM) {
+      const from = CUT_ID_ROOM * shard + stride * (i - first);
+      return copyIn(wasm, wasm.at.ids, cutIds, from, from + stride * count);
     }
-    const to = wordsAt(wasm, wasm.at.ids, MOST_CORNERS * count);
+    const to = wordsAt(wasm, wasm.at.ids, stride * count);
     const cursor = new CellCursor(cells);
     for (let at = 0; at < to.length; i++) {
       const { ids, start, size } = cursor.moveTo(picked[i]);
-      for (let k = 0; k < MOST_CORNERS; k++) to[at++] = ids[start + Math.min(k, size - 1)];
+      for (let k = 0; k < stride; k++) to[at++] = ids[start + Math.min(k, size - 1)];
     }
     return wasm.at.ids;
   }

@@ -2,10 +2,10 @@
 import { commonType } from '../../data/cell-source.ts';
 import { CellType } from '../../data/cell-type.ts';
 import { SHARD_SIZE } from '../../parallel/executor.ts';
-import { alignWith, type Call, copyIn, copyOut, defineWasm, wordsAt } from '../../parallel/wasm.ts';
+import { type Call, copyIn, copyOnce, copyOut, defineWasm, wordsAt } from '../../parallel/wasm.ts';
 import { FIRST_CASE } from './case-ids.ts';
 import { BINARY } from './pick-solids-wasm.ts';
-import { EVERY_PLACE, fatesOf, type PickArgs, type Picks } from './picks.ts';
+import { CUT_ID_ROOM, EVERY_PLACE, fatesOf, type PickArgs, type Picks } from './picks.ts';
 
 interface Exports {
   begin: Call<void>;
@@ -31,9 +31,6 @@ const WINDOWS = {
   cutIds: 8 * LIST,
 };
 
-/** The memory that has each pass's sides. All of a thread's shards get the same arguments. */
-const loadedSides = new WeakMap<PickArgs, Uint8Array>();
-
 /**
  * Gives nothing for other cells.
  * @param near The places in the shard of the only cells that may be wanted. Default: all.
@@ -52,14 +49,12 @@ export function pickSolids(
   const wasm = size ? open({ sides: sides.length, ...WINDOWS }) : undefined;
   if (!wasm) return undefined;
   const { exports, at } = wasm;
-  if (loadedSides.get(args) !== wasm.bytes) wasm.bytes.set(sides);
-  loadedSides.set(args, wasm.bytes);
+  copyOnce(wasm, args, sides);
 
   const places = near ?? EVERY_PLACE.subarray(0, end - start);
   wordsAt(wasm, at.cells, places.length).set(places);
   const firstId = offsets[start];
-  const cutIdsAt = alignWith(at.cutIds, cutIds, firstId);
-  exports.begin(at.cells, at.whole, at.cut, at.caseIds, cutIdsAt);
+  exports.begin(at.cells, at.whole, at.cut, at.caseIds, at.cutIds);
   const { whole, wanted } = fatesOf(args.mode);
   const window = wordsAt(wasm, at.ids, WINDOW_IDS);
   for (let place = 0; place < places.length; place += WINDOW_IDS / size) {
@@ -77,7 +72,9 @@ export function pickSolids(
   copyOut(wasm, at.whole, picked, start, first);
   copyOut(wasm, at.cut, picked, first, first + cutCount);
   copyOut(wasm, at.caseIds, caseIds, first, first + cutCount);
-  copyOut(wasm, cutIdsAt, cutIds, firstId, firstId + size * cutCount);
+  const room = CUT_ID_ROOM * (start / SHARD_SIZE);
+  if (size * cutCount <= CUT_ID_ROOM)
+    copyOut(wasm, at.cutIds, cutIds, room, room + size * cutCount);
   return { wholeCount, cutCount, size };
 }
 

@@ -11,16 +11,19 @@ export interface PickArgs extends CutInput {
   readonly picked: Int32Array;
   /** Beside each cut cell, the id of its case. */
   readonly caseIds: Int32Array;
-  /** In a shard's range of the connectivity, if it has a `size`: the point ids of its cut cells. */
+  /** In each shard's `CUT_ID_ROOM`, if it has a `size` and they fit: the point ids of its cut cells. */
   readonly cutIds: Int32Array;
 }
 
 export interface Picks {
   readonly wholeCount: number;
   readonly cutCount: number;
-  /** The number of ids that each cut cell has in `cutIds`, or 0. */
+  /** The number of points that each of the shard's cells has, or 0 if that is not known. */
   readonly size: number;
 }
+
+/** Room for every cell would take as much memory as the mesh's own ids. */
+export const CUT_ID_ROOM = 2 * SHARD_SIZE;
 
 /** The places in a whole shard. */
 export const EVERY_PLACE = Int32Array.from({ length: SHARD_SIZE }, (_, place) => place);

@@ -28,7 +28,7 @@ export const writeWhole = defineKernel('writeWhole', (args: WriteArgs, start, _e
 /** Where the stretch writes next, by the columns of the tally. */
 const next = new Int32Array(32);
 
-export const writePieces = defineKernel('writePieces', (args: WriteArgs, stretch) => {
+export const writeCut = defineKernel('writeCut', (args: WriteArgs, stretch) => {
   const { tally, stretches } = args;
   const [firstShard, endShard] = stretches.slice(stretch);
   next.set(tally.subarray(TALLY_WIDTH * firstShard, TALLY_WIDTH * (firstShard + 1)));

@@ -4,11 +4,12 @@
  * share cancels, so only points of unshared faces are left with anything. The hash has 64 bits,
  * in two lanes, so the chance that those cancel too is negligible.
  */
-import { CellType } from '../../data/cell-type.ts';
 import type { Cells } from '../../data/cells.ts';
 import { defineKernel, shardCount } from '../../parallel/executor.ts';
 import type { Workspace } from '../../parallel/scratch.ts';
+import { type Call, copyIn, defineWasm, wordsAt } from '../../parallel/wasm.ts';
 import { FaceReader, IS_SOLID } from './face-reader.ts';
+import { BINARY } from './sum-faces-wasm.ts';
 
 /** For each point, 1 if it may be a corner of an unshared face. */
 export function findBoundaryPoints(
@@ -37,74 +38,36 @@ function secondLane(first: number): number {
   return Math.imul(first ^ (first >>> 15), 0xc2b2ae35);
 }
 
-/** Adds the three faces that meet at a corner of a tetrahedron or hexahedron. */
-function addCorner(sums: Int32Array, id: number, a: number, b: number, c: number): void {
-  sums[2 * id] ^= a ^ b ^ c;
-  sums[2 * id + 1] ^= secondLane(a) ^ secondLane(b) ^ secondLane(c);
-}
+const open = defineWasm<{ addFaces: Call<number> }>(BINARY);
+/** The cells that pass through WebAssembly at once. */
+const BATCH = 2048;
+const WINDOWS = { types: BATCH, offsets: 4 * BATCH, ids: 32 * BATCH };
 
 const sumFaces = defineKernel(
   'sumFaces',
   (args: { cells: Cells; sums: Int32Array[] }, start, end, part) => {
     const { types, offsets, connectivity } = args.cells;
-    const sums = args.sums[part].fill(0);
+    const out = args.sums[part];
+    const wasm = open({ sums: out.byteLength, ...WINDOWS });
+    const sums = (wasm ? wordsAt(wasm, 0, out.length) : out).fill(0);
     const reader = new FaceReader(args.cells);
-    for (let cell = start; cell < end; cell++) {
-      const type = types[cell];
-      if (type === CellType.Tetra) addTetra(sums, connectivity, offsets[cell]);
-      else if (type === CellType.Hexahedron && !isCollapsed(connectivity, offsets[cell])) {
-        addHexahedron(sums, connectivity, offsets[cell]);
-      } else if (IS_SOLID[type]) addSolid(sums, reader, cell);
+    for (let first = start; first < end; first += BATCH) {
+      const stop = Math.min(first + BATCH, end);
+      const [firstId, endId] = [offsets[first], offsets[stop]];
+      const fast = 4 * (endId - firstId) <= WINDOWS.ids ? wasm : undefined;
+      const typesAt = fast ? copyIn(fast, fast.at.types, types, first, stop) - first : 0;
+      const offsetsAt = fast ? copyIn(fast, fast.at.offsets, offsets, first, stop) - 4 * first : 0;
+      const idsAt = fast
+        ? copyIn(fast, fast.at.ids, connectivity, firstId, endId) - 4 * firstId
+        : 0;
+      for (let cell = first; cell < stop; cell++) {
+        if (fast) cell = fast.exports.addFaces(cell, stop, typesAt, offsetsAt, idsAt);
+        if (cell < stop && IS_SOLID[types[cell]]) addSolid(sums, reader, cell);
+      }
     }
+    if (wasm) out.set(sums);
   },
 );
-
-/** Each face here is named by the corner that it lacks. */
-function addTetra(sums: Int32Array, ids: Int32Array, at: number): void {
-  const p0 = ids[at];
-  const p1 = ids[at + 1];
-  const p2 = ids[at + 2];
-  const p3 = ids[at + 3];
-  const h0 = scramble(p0);
-  const h1 = scramble(p1);
-  const h2 = scramble(p2);
-  const h3 = scramble(p3);
-  const f0 = (h1 + h2 + h3) | 0;
-  const f1 = (h0 + h2 + h3) | 0;
-  const f2 = (h0 + h1 + h3) | 0;
-  const f3 = (h0 + h1 + h2) | 0;
-  addCorner(sums, p0, f1, f2, f3);
-  addCorner(sums, p1, f0, f2, f3);
-  addCorner(sums, p2, f0, f1, f3);
-  addCorner(sums, p3, f0, f1, f2);
-}
-
-/** Whether any edge of a hexahedron joins a point to itself. */
-function isCollapsed(ids: Int32Array, at: number): boolean {
-  for (let k = 0; k < 4; k++) {
-    const next = at + ((k + 1) & 3);
-    const lower = ids[at + k];
-    const upper = ids[at + k + 4];
-    if (lower === upper || lower === ids[next] || upper === ids[next + 4]) return true;
-  }
-  return false;
-}
-
-const hashes = new Int32Array(8);
-
-function addHexahedron(sums: Int32Array, ids: Int32Array, at: number): void {
-  for (let k = 0; k < 8; k++) hashes[k] = scramble(ids[at + k]);
-  const bottom = (hashes[0] + hashes[1] + hashes[2] + hashes[3]) | 0;
-  const top = (hashes[4] + hashes[5] + hashes[6] + hashes[7]) | 0;
-  let before = (hashes[3] + hashes[7] + hashes[0] + hashes[4]) | 0;
-  for (let k = 0; k < 4; k++) {
-    const next = (k + 1) & 3;
-    const after = (hashes[k] + hashes[k + 4] + hashes[next] + hashes[next + 4]) | 0;
-    addCorner(sums, ids[at + k], before, after, bottom);
-    addCorner(sums, ids[at + k + 4], before, after, top);
-    before = after;
-  }
-}
 
 function addSolid(sums: Int32Array, reader: FaceReader, cell: number): void {
   for (let face = reader.faceCount(cell) - 1; face >= 0; face--) {
@@ -112,7 +75,10 @@ function addSolid(sums: Int32Array, reader: FaceReader, cell: number): void {
     const { ids } = reader;
     let hash = 0;
     for (let k = 0; k < size; k++) hash = (hash + scramble(ids[k])) | 0;
-    for (let k = 0; k < size; k++) addCorner(sums, ids[k], hash, 0, 0);
+    for (let k = 0; k < size; k++) {
+      sums[2 * ids[k]] ^= hash;
+      sums[2 * ids[k] + 1] ^= secondLane(hash);
+    }
   }
 }
 

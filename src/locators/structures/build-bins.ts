@@ -5,11 +5,11 @@
  */
 import type { FloatArray } from '../../data/array-types.ts';
 import type { Bounds } from '../../data/bounds.ts';
-import { CellType } from '../../data/cell-type.ts';
 import { CellwrightError } from '../../errors.ts';
 import { defineKernel } from '../../parallel/executor.ts';
 import type { Workspace } from '../../parallel/scratch.ts';
-import { CellReader, type Geometry, isWithinItsPoints } from '../cell-reader.ts';
+import { CellReader, type Geometry } from '../cell-reader.ts';
+import { type Binning, binPlainCells } from './bin-cells.ts';
 import { packBox, packSteps } from './packed-box.ts';
 import { levelOfLattice } from './search.ts';
 import { type BuildSettings, DEEPEST_LEVEL } from './settings.ts';
@@ -113,7 +113,10 @@ export function buildBins(
   }
 
   const { cellCount, points } = geometry;
-  const steps = workspace.scratch(Int32Array, points.explicit?.length ?? 0);
+  const steps = workspace.scratch(
+    Int32Array,
+    (geometry.cells.explicit && points.explicit?.length) ?? 0,
+  );
   if (points.explicit) {
     workspace.run(stepPoints, { points: points.explicit, axes, steps }, steps.length / 3);
   }
@@ -161,53 +164,14 @@ const stepPoints = defineKernel(
   },
 );
 
-interface BinArgs extends BinLayout {
+interface BinArgs extends BinLayout, Binning {
   geometry: Geometry;
-  steps: Int32Array;
-  keys: Int32Array;
-  values: Int32Array;
   binCount: number;
 }
 
 /** The box of the cell in hand, in steps. */
 const span = new Int32Array(6);
 const box = new Float64Array(6);
-
-/** The least and the greatest are found without branches, which a real mesh would mispredict. */
-function spanPoints(steps: Int32Array, ids: Int32Array, start: number, end: number): boolean {
-  let x0 = steps[3 * ids[start]];
-  let y0 = steps[3 * ids[start] + 1];
-  let z0 = steps[3 * ids[start] + 2];
-  let x1 = x0;
-  let y1 = y0;
-  let z1 = z0;
-  for (let i = start + 1; i < end; i++) {
-    const at = 3 * ids[i];
-    x0 = lesser(x0, steps[at]);
-    x1 = greater(x1, steps[at]);
-    y0 = lesser(y0, steps[at + 1]);
-    y1 = greater(y1, steps[at + 1]);
-    z0 = lesser(z0, steps[at + 2]);
-    z1 = greater(z1, steps[at + 2]);
-  }
-  span[0] = x0;
-  span[1] = x1;
-  span[2] = y0;
-  span[3] = y1;
-  span[4] = z0;
-  span[5] = z1;
-  return (x0 | y0 | z0) >= 0;
-}
-
-function lesser(a: number, b: number): number {
-  const difference = (a - b) | 0;
-  return (b + (difference & (difference >> 31))) | 0;
-}
-
-function greater(a: number, b: number): number {
-  const difference = (a - b) | 0;
-  return (a - (difference & (difference >> 31))) | 0;
-}
 
 function spanBounds(reader: CellReader, axes: Float64Array, cell: number): boolean {
   if (!reader.bounds(cell, box)) return false;
@@ -238,17 +202,12 @@ function placeSpan(tiers: Int32Array, keys: Int32Array, values: Int32Array, cell
 }
 
 const binCells = defineKernel('binCells', (args: BinArgs, start, end) => {
-  const { geometry, axes, tiers, steps, keys, values, binCount } = args;
+  const { geometry, axes, tiers, keys, values, binCount } = args;
+  if (binPlainCells(args, geometry.cells.explicit, start, end)) return;
   const reader = new CellReader(geometry);
-  const { cursor } = reader;
   for (let cell = start; cell < end; cell++) {
-    const { type, ids, start: first, size } = cursor.moveTo(cell);
-    const isPlain = type !== CellType.Empty && isWithinItsPoints(type);
-    const isPresent =
-      isPlain && size > 0 && steps.length > 0
-        ? spanPoints(steps, ids, first, first + size)
-        : spanBounds(reader, axes, cell);
-    if (isPresent) placeSpan(tiers, keys, values, cell);
+    if (keys[cell] >= 0) continue;
+    if (spanBounds(reader, axes, cell)) placeSpan(tiers, keys, values, cell);
     else {
       keys[cell] = binCount;
       values[cell] = 0;

@@ -4,6 +4,7 @@ import { type Bounds, centerOfBounds } from '../../data/bounds.ts';
 import { defineKernel, type Executor } from '../../parallel/executor.ts';
 import { clearBox, growBox } from '../box.ts';
 import { CellReader, type Geometry } from '../cell-reader.ts';
+import { openLeafFitter } from './fit-leaf.ts';
 import { LAST_STEP, packBox, packSteps } from './packed-box.ts';
 
 /** A node is its box as six floats, a link and a count. Siblings lie side by side. */
@@ -65,7 +66,9 @@ const leafBox = new Float64Array(6);
 
 const fitLeaves = defineKernel(
   'fitLeaves',
-  ({ geometry, bvh }: { geometry: Geometry; bvh: Bvh }, start, end) => {
+  (args: { geometry: Geometry; bvh: Bvh }, start, end) => {
+    const { geometry, bvh } = args;
+    const fitPlain = openLeafFitter(args);
     const { nodes, cells, cellBoxes, origin } = bvh;
     const boxes = boxesOfNodes(nodes);
     const reader = new CellReader(geometry);
@@ -73,7 +76,7 @@ const fitLeaves = defineKernel(
     for (let at = NODE_WORDS * start; at < NODE_WORDS * end; at += NODE_WORDS) {
       const first = nodes[at + LINK];
       const count = nodes[at + COUNT];
-      if (count < 0) continue;
+      if (count < 0 || fitPlain?.(at, first, count)) continue;
       if (held.length < 6 * count) held = new Float64Array(12 * count);
       clearBox(leafBox);
       for (let i = 0; i < count; i++) {

@@ -1,6 +1,6 @@
 /** The WebAssembly kernels of the cuts against their references in TypeScript, byte for byte. */
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { bytesOf } from '../../../src/data/array-types.ts';
 import { CellType } from '../../../src/data/cell-type.ts';
 import { GHOST_ARRAY, HIDDEN_CELL } from '../../../src/data/ghosts.ts';
@@ -16,27 +16,8 @@ import { sliceFilter } from '../../../src/filters/slice.ts';
 import { toUnitVector } from '../../../src/options.ts';
 import { inlineExecutor, SHARD_SIZE } from '../../../src/parallel/executor.ts';
 import { withScratch } from '../../../src/parallel/scratch.ts';
-import { defineWasm } from '../../../src/parallel/wasm.ts';
 import { meshOf, mixedMesh, seededRandom, withField } from '../../geometry/mixed-mesh.ts';
-
-function without(run) {
-  vi.stubGlobal('WebAssembly', undefined);
-  try {
-    return run();
-  } finally {
-    vi.unstubAllGlobals();
-  }
-}
-
-test('every module loads, unless WebAssembly is missing', () => {
-  const binaries = import.meta.glob('../../../src/**/*-wasm.ts', { eager: true, import: 'BINARY' });
-  const openers = Object.values(binaries).map(defineWasm);
-  expect(openers.length).toBeGreaterThanOrEqual(5);
-  for (const open of openers) {
-    expect(open({ window: 1 }).bytes.length).toBeGreaterThan(0);
-    expect(without(() => open({ window: 1 }))).toBeUndefined();
-  }
-});
+import { withoutWasm } from '../../support/without-wasm.ts';
 
 function arraysOf({ points, cells, pointData, sourceCellIds }) {
   const { faces = {}, ...columns } = cells;
@@ -113,6 +94,8 @@ const PLANE = { origin: [1, 1.5, 2], normal: [3, 2, -1] };
 const CUTS = [
   [contourFilter, { values: 0.25 }],
   [sliceFilter, PLANE],
+  // Through most cells of a shard, whose ids then find no room.
+  [sliceFilter, { function: 'sin(25 * z)' }],
   [sliceFilter, { origin: [0, 0, 0], normal: [1, -1, 0], triangles: true }],
   [clipFilter, { value: 0.25, array: 'f' }],
   [clipFilter, { ...PLANE, invert: true }],
@@ -138,7 +121,7 @@ test.each(Object.keys(MESHES))('cuts of %s are the same on any number of threads
     name.length % 2 ? Float32Array : Float64Array,
   );
   for (const [filter, options] of CUTS) {
-    const expected = without(() => filter.run(mesh, options, inlineExecutor));
+    const expected = withoutWasm(() => filter.run(mesh, options, inlineExecutor));
     expect(expected.cellCount).toBeGreaterThan(50);
     // The second run on one version of the input makes an index, and the third uses it again.
     for (const threads of [1, 2, 5]) {
@@ -169,7 +152,7 @@ test('edges that several threads meet are merged without WebAssembly too', () =>
   const random = seededRandom(3);
   const mesh = withWaves(solids(random, CellType.Tetra, Float32Array, true), random, Float32Array);
   const [alone, together] = [1, 3].map((threads) =>
-    without(() => contourFilter.run(mesh, { values: 0.25 }, { ...inlineExecutor, threads })),
+    withoutWasm(() => contourFilter.run(mesh, { values: 0.25 }, { ...inlineExecutor, threads })),
   );
   expectSameBytes(together, alone);
 });
@@ -183,7 +166,7 @@ test("a grid's contour has the triangles of the general algorithm", () => {
       const image = new ImageGrid({ dimensions: [nx, ny, 7 - ny] });
       withField(image, 'f', () => random() - 0.5);
       const run = () => contourFilter.run(image, { values: 0 }, inlineExecutor);
-      const [fast, plain] = [run(), without(run)];
+      const [fast, plain] = [run(), withoutWasm(run)];
       expect(fast.pointCount).toBe(plain.pointCount);
       expect([...fast.sourceCellIds]).toEqual([...plain.sourceCellIds]);
       expect([...fast.cells.offsets]).toEqual([...plain.cells.offsets]);
@@ -215,7 +198,7 @@ test.each([Float32Array, Float64Array])(
         const given = { level: { origin, normal }, points: { explicit }, slabs: undefined };
         const run = () =>
           withScratch(inlineExecutor, (room) => findSides(room, given, 999).join(''));
-        expect(run()).toBe(without(run));
+        expect(run()).toBe(withoutWasm(run));
       }),
       { seed: 9, numRuns: 100 },
     );
@@ -230,7 +213,7 @@ test.each([Float32Array, Float64Array])('rows of any length get the same bits: %
       const length = nx * Math.ceil((40_000 * random()) / nx);
       const scalars = floats.from({ length: length + skip }, () => random() - 0.5).subarray(skip);
       if (random() < 0.3) scalars[Math.floor(random() * length)] = random() < 0.5 ? NaN : 0.125;
-      expect(bitsOf(scalars, 0.125, nx)).toBe(without(() => bitsOf(scalars, 0.125, nx)));
+      expect(bitsOf(scalars, 0.125, nx)).toBe(withoutWasm(() => bitsOf(scalars, 0.125, nx)));
     }),
     { seed: 3, numRuns: 30 },
   );
@@ -254,7 +237,7 @@ test('singles next to a level that is no single fall on their true sides', () =>
           withScratch(inlineExecutor, (room) => findSides(room, given, 4).join()),
           ...Array.from(scalars, (scalar) => bitsOf(Float32Array.of(scalar), value, 1)),
         ];
-        expect(run()).toEqual(without(run));
+        expect(run()).toEqual(withoutWasm(run));
       }
     }),
     { seed: 3, numRuns: 200 },
