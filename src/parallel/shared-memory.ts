@@ -5,7 +5,7 @@ import {
   isTypedArray,
   type TypedArray,
 } from '../data/array-types.ts';
-import { countSharedBytes } from './shared-garbage.ts';
+import { countSharedBytes, promptCollection } from './shared-garbage.ts';
 
 /** Whether threads can share memory: always in Node, and in pages that are cross-origin isolated. */
 export function canShareMemory(): boolean {
@@ -25,6 +25,12 @@ export function takeNewBytes(): number {
   const taken = newBytes;
   newBytes = 0;
   return taken;
+}
+
+/** Prompts a collection in this thread, and with its next pass in those that help it. */
+export function promptTeamCollection(): void {
+  promptCollection();
+  newBytes = Infinity;
 }
 
 export function isShared(values: TypedArray): boolean {

@@ -22,7 +22,7 @@ import { unionOfExtents } from '../../src/io/pieces/extents.ts';
 import { rangeOfShare } from '../../src/io/pieces/share.ts';
 import { readWith } from '../../src/io/read-with.ts';
 import type { JobContext } from '../../src/parallel/job.ts';
-import { promptCollection } from '../../src/parallel/shared-garbage.ts';
+import { promptTeamCollection } from '../../src/parallel/shared-memory.ts';
 import { joinGrids, overlap, weldMeshes, weldWithGhosts } from './join-pieces.ts';
 import type { FileOptions } from './read-file.ts';
 
@@ -72,7 +72,7 @@ export async function readPiece(
   { options, pieceCount, part, landmarks }: Parameters & { part: Part; landmarks?: Landmark[] },
   context: JobContext,
 ): Promise<DataObject> {
-  promptCollection();
+  promptTeamCollection();
   const read = <Data>(piece: number): Promise<Data> =>
     readOwned(options, piece, pieceCount, context) as Promise<Data>;
   if (landmarks?.some(({ extent }) => extent)) return assembleGrid(read, landmarks, part, context);
