@@ -23,10 +23,13 @@ const native = (codec) =>
 
 /** Long enough for several shards. */
 const LONG = 200_000;
+/** Too large for the browser's own decoder. */
+const padded = (file) => Buffer.concat([file, Buffer.alloc(2 ** 20, ' ')]);
 const FILES = {
   '/lz4.vti': [600, native('lz4')],
   '/lzma.vti': [600, native('lzma')],
   '/zlib.vti': [LONG, await encode(row(LONG), 'vti')],
+  '/large-zlib.vti': [LONG, padded(await encode(row(LONG), 'vti'))],
   '/text.vtk.gz': [LONG, gzipSync(await encode(row(LONG), 'vtk', { encoding: 'ascii' }))],
   '/series.pvd': [600, vtkFile('Collection', '<DataSet timestep="0" file="lz4.vti"/>')],
 };

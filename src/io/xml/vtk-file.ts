@@ -45,11 +45,11 @@ async function findLayout(file: InputFile, { root }: XmlDocument): Promise<Binar
   return {
     bigEndian: choose('byte_order', ['LittleEndian', 'BigEndian']) === 1,
     headerBytes: choose('header_type', ['UInt32', 'UInt64']) === 1 ? 8 : 4,
-    codec: await Object.values(CODECS)[compressor - 1]?.(file.reading.executor.threads),
+    codec: await Object.values(CODECS)[compressor - 1]?.(file.size),
   };
 }
 
-const CODECS: Readonly<Record<string, (threads: number) => Promise<Codec>>> = {
+const CODECS: Readonly<Record<string, (fileBytes: number) => Promise<Codec>>> = {
   vtkZLibDataCompressor: chooseZlib,
   vtkLZ4DataCompressor: async () => (await import('../codecs/lz4.ts')).codec,
   vtkLZMADataCompressor: async () => (await import('../codecs/lzma.ts')).codec,

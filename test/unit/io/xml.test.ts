@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { inflate } from '../../../src/io/platform/inflate.ts';
 import { readInformation } from '../../../src/io/read.ts';
 import {
   ascii,
@@ -84,18 +83,6 @@ describe.each(['lz4', 'lzma'])('%s', (codec) => {
       open(file.replace(/(_[\w+/=]{32})[\w+/]{24}/, `$1${'/'.repeat(24)}`)),
       /block 1 of the array "T" is not valid/,
     ));
-});
-
-test("a page's inflate checks the length and the checksum", () => {
-  const data = pack(
-    'Int32',
-    Array.from({ length: 9000 }, (_, i) => -i),
-  );
-  const packed = deflateSync(data);
-  expect(data.equals(inflate(packed, data.length))).toBe(true);
-  expect(() => inflate(packed, data.length - 9)).toThrow();
-  packed[packed.length - 1] ^= 1;
-  expect(() => inflate(packed, data.length)).toThrow('checksum');
 });
 
 const VARIANTS = {
