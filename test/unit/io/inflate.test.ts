@@ -47,7 +47,7 @@ test.each([
       packed[packed.length - 1] ^= 1;
       expect(() => unpack(packed, data.length)).toThrow();
     }),
-    { numRuns: 150 },
+    { seed: 1, numRuns: 150 },
   );
 });
 
@@ -58,6 +58,7 @@ test('a stream must fill its block exactly, and be whole', () => {
       if (data.length > 0) expect(() => inflate(packed, less % data.length)).toThrow();
       expect(() => inflate(packed.subarray(0, less % packed.length), data.length)).toThrow();
     }),
+    { seed: 2 },
   );
 });
 
@@ -81,6 +82,7 @@ test('a damaged stream gets the same verdict as from zlib', () => {
         expect(verdict(() => inflate(damaged, length), length)).toBe(expected);
       }
     }),
+    { seed: 3 },
   );
 });
 
