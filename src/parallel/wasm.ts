@@ -39,6 +39,11 @@ export function defineWasm<Exports>(binary: string): OpenWasm<Exports> {
   const putOffFreeing = whenIdle(() => {
     loaded = undefined;
   });
+  // V8 collects garbage for tens of milliseconds before it refuses a memory, so no shard asks again.
+  let refusedPages = Infinity;
+  const forgetRefusalLater = whenIdle(() => {
+    refusedPages = Infinity;
+  });
   return <Name extends string>(sizes: Record<Name, number>) => {
     if (typeof WebAssembly === 'undefined') return undefined;
     if (module === undefined) module = compile(binary);
@@ -49,8 +54,17 @@ export function defineWasm<Exports>(binary: string): OpenWasm<Exports> {
       end += 64 * Math.ceil(sizes[name] / 64) + SLACK_BYTES;
     }
     if (!module || end > MOST_BYTES) return undefined;
-    if (!loaded || loaded.bytes.length < end) loaded = instantiate(module, end);
-    if (!loaded) return undefined;
+    if (!loaded || loaded.bytes.length < end) {
+      const pages = 2 ** Math.ceil(Math.log2(Math.ceil(end / PAGE_BYTES)));
+      if (pages >= refusedPages) return undefined;
+      const larger = instantiate<Exports>(module, pages);
+      if (!larger) {
+        refusedPages = pages;
+        forgetRefusalLater();
+        return undefined;
+      }
+      loaded = larger;
+    }
     if (loaded.bytes.length > SMALL_BYTES) putOffFreeing();
     return { exports: loaded.exports, bytes: loaded.bytes, at };
   };
@@ -67,10 +81,9 @@ function compile(binary: string): WebAssembly.Module | null {
 /** A memory is replaced and never grown: one detached buffer slows all of a thread's typed arrays. */
 function instantiate<Exports>(
   module: WebAssembly.Module,
-  byteLength: number,
+  pages: number,
 ): Omit<Wasm<Exports, never>, 'at'> | undefined {
   try {
-    const pages = 2 ** Math.ceil(Math.log2(Math.ceil(byteLength / PAGE_BYTES)));
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     const { exports } = new WebAssembly.Instance(module, { env: { memory } });
     return { exports: exports as Exports, bytes: new Uint8Array(memory.buffer) };

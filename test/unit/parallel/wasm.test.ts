@@ -1,6 +1,6 @@
 /** WebAssembly kernels against their references in TypeScript. Those of the cuts have their own file. */
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { UnstructuredGrid } from '../../../src/data/meshes.ts';
 import { findBoundaryPoints } from '../../../src/filters/skin/boundary-points.ts';
 import { buildStructure } from '../../../src/locators/structure.ts';
@@ -25,6 +25,25 @@ test('a module that is refused, or that would need too much memory, gives way to
   const empty = defineWasm(btoa('\0asm\x01\0\0\0'));
   expect(empty({ first: 1, second: 1 }).at.first).toBe(0);
   expect(empty({ window: 2 ** 31 })).toBeUndefined();
+});
+
+test('a memory that was refused is not asked for again until later, and the smaller one stays', () => {
+  vi.useFakeTimers();
+  const open = defineWasm(btoa('\0asm\x01\0\0\0'));
+  const { bytes } = open({ window: 1 });
+  const memory = vi.spyOn(WebAssembly, 'Memory').mockImplementation(function refuse() {
+    throw new RangeError('could not allocate memory');
+  });
+  onTestFinished(() => {
+    memory.mockRestore();
+    vi.useRealTimers();
+  });
+  for (const window of [200_000, 190_000, 900_000]) expect(open({ window })).toBeUndefined();
+  expect(open({ window: 1 }).bytes).toBe(bytes);
+  expect(memory).toHaveBeenCalledTimes(1);
+  memory.mockRestore();
+  vi.runAllTimers();
+  expect(open({ window: 200_000 }).bytes.length).toBeGreaterThan(200_000);
 });
 
 test('the same points are found on the boundary of mixed cells', () => {
